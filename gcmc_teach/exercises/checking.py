@@ -1,0 +1,173 @@
+"""Run an answer against its exercise, and say what happened."""
+
+import copy
+import inspect
+import io
+import linecache
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import redirect_stdout
+from types import FrameType
+from typing import Any
+
+from gcmc_teach.errors import InputError
+from gcmc_teach.exercises.judging import Wrong, as_number, expect
+from gcmc_teach.exercises.kinds import (
+    LESSON_SEED,
+    Case,
+    Counterexample,
+    Exercise,
+    Implement,
+    Predict,
+)
+from gcmc_teach.exercises.limits import Limits
+from gcmc_teach.exercises.report import Report
+from gcmc_teach.exercises.showing import show
+from gcmc_teach.exercises.sources import is_stub
+
+__all__: list[str] = []
+
+
+def run_check(
+    exercise: Exercise,
+    answers: Sequence[Any],
+    seed: object = LESSON_SEED,
+    case_seeds: Sequence[object] = (),
+) -> Report:
+    """Check an answer to the exercise as `seed` states it, on the cases of `case_seeds`."""
+    if not exercise.names:
+        message = "Nothing can check a proof. Compare yours with the model answer."
+        return Report(exercise, "not checked", message)
+    if len(answers) != len(exercise.names):
+        call = ", ".join([f'"{exercise.id}"', *exercise.names])
+        raise InputError(f"this exercise is checked with check({call})")
+    if blank := [name for name, a in zip(exercise.names, answers, strict=True) if a is ...]:
+        message = f"Replace the dots after `{blank[0]} =` and run both cells."
+        return Report(exercise, "not attempted", message)
+    if isinstance(exercise, Implement):
+        if is_stub(exercise, answers, seed):
+            return Report(exercise, "not attempted", "Edit the cell above and run both cells.")
+        return _check_code(exercise, answers, case_seeds or [seed])
+    if isinstance(exercise, Predict):
+        return _check_number(exercise, answers[0], exercise.given(seed))
+    assert isinstance(exercise, Counterexample)
+    return _check_example(exercise, answers, exercise.given(seed))
+
+
+def _check_number(exercise: Predict, answer: Any, given: Case) -> Report:
+    """The right number stays unsaid: it is the whole solution."""
+    try:
+        number = as_number(answer)
+    except Wrong as wrong:
+        return Report(exercise, "wrong", str(wrong), got=show(answer))
+    difference = number - float(exercise.value(**given))
+    if abs(difference) <= exercise.tolerance:
+        return Report(exercise, "passed", f"{show(answer)} is right.")
+    message = f"{show(answer)} is too {'high' if difference > 0 else 'low'}."
+    for mistake, advice in exercise.mistakes(**given).items():
+        if abs(number - float(mistake)) <= exercise.tolerance:
+            message += f" {advice}"
+    return Report(exercise, "wrong", message)
+
+
+def _check_example(exercise: Counterexample, answers: Sequence[Any], given: Case) -> Report:
+    shown = {**given, **dict(zip(exercise.names, answers, strict=True))}
+    try:
+        exercise.judge(*map(_copied, answers), **given)
+    except Exception as error:
+        return _failure(exercise, error, answers, shown)
+    return Report(exercise, "passed", "That is a counterexample.")
+
+
+def _check_code(exercise: Implement, answers: Sequence[Any], seeds: Sequence[object]) -> Report:
+    for name, answer in zip(exercise.names, answers, strict=True):
+        if not callable(answer):
+            return Report(exercise, "wrong", f"Pass `{name}` itself to the check, not its result.")
+    limits = Limits(exercise, answers)
+    count = 0
+    for seed in seeds:
+        for case in exercise.cases(exercise.rng(seed)):
+            got: Any = ...
+            printed = io.StringIO()
+            try:
+                with redirect_stdout(printed), limits.watch():
+                    got = _call(exercise, answers, _copied(dict(case)))
+                if exercise.expected:
+                    expect(got, exercise.expected(**case))
+                elif exercise.judge:
+                    exercise.judge(got, **case)
+            except (Exception, SystemExit) as error:
+                return _failure(exercise, error, answers, case, got, printed.getvalue())
+            count += 1
+    return Report(exercise, "passed", f"Right on {count} instance{'s' * (count != 1)}.")
+
+
+def _call(exercise: Implement, answers: Sequence[Any], case: Case) -> Any:
+    if exercise.run:
+        got = exercise.run(*answers, **case)
+    else:
+        try:
+            inspect.signature(answers[0]).bind(*case.values())
+        except TypeError:
+            call = f"{exercise.names[0]}({', '.join(case)})"
+            raise Wrong(f"The check calls `{call}`, and your parameters do not fit.") from None
+        except ValueError:  # A built-in function need not have a signature.
+            pass
+        got = answers[0](*case.values())
+    return list(got) if isinstance(got, Iterator) else got
+
+
+def _copied(value: Any) -> Any:
+    """A deep copy, except for the parts that cannot be copied, such as read-only mappings."""
+    try:
+        return copy.deepcopy(value)
+    except TypeError:
+        if type(value) is dict:
+            return {key: _copied(item) for key, item in value.items()}
+        return type(value)(map(_copied, value)) if type(value) in (list, tuple) else value
+
+
+def _failure(
+    exercise: Exercise,
+    error: BaseException,
+    answers: Sequence[Any],
+    case: Case,
+    got: Any = ...,
+    printed: str = "",
+) -> Report:
+    about: dict[str, Any] = {"case": case, "printed": printed, "got": _text(got, show)}
+    if isinstance(error, Wrong):
+        about["got"] = _text(error.got) or about["got"]
+        expected = _text(error.expected)
+        return Report(
+            exercise, "wrong", str(error), expected=expected, marked=error.marked, **about
+        )
+    summary = type(error).__name__ + (f": {error}" if str(error) else "")
+    if lines := _own_lines(error, answers):
+        return Report(exercise, "error", f"Your code raised {summary}", lines=lines, **about)
+    if got is None:
+        return Report(exercise, "wrong", "None came. Is a `return` missing?", **about)
+    message = f"The answer is not in the form that the exercise asks for ({summary})."
+    return Report(exercise, "wrong", message, **about)
+
+
+def _text(value: Any, phrase: Any = str) -> str:
+    if value is ...:
+        return ""
+    return phrase(value) if isinstance(value, str) else show(value)
+
+
+def _own_lines(error: BaseException, answers: Sequence[Any]) -> tuple[str, ...]:
+    """The last few frames of the traceback that are in the student's code."""
+    modules = {"__main__", *(getattr(a, "__module__", None) for a in answers if callable(a))}
+
+    def describe(frame: FrameType, number: int) -> str:
+        line = linecache.getline(frame.f_code.co_filename, number).strip()
+        return f"in {frame.f_code.co_name}, line {number}:  {line}"
+
+    lines = [
+        describe(frame, number)
+        for frame, number in traceback.walk_tb(error.__traceback__)
+        if frame.f_globals.get("__name__") in modules
+    ]
+    return tuple(dict.fromkeys(reversed(lines)))[:5][::-1]

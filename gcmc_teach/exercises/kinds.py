@@ -1,0 +1,186 @@
+"""The five kinds of exercise. A file of the bank makes one such object for each exercise."""
+
+import ast
+import inspect
+import random
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from gcmc_teach.errors import InputError
+from gcmc_teach.exercises.showing import show
+
+__all__ = ["Counterexample", "FindTheBug", "Implement", "Predict", "Proof"]
+
+Case = Mapping[str, Any]
+
+#: The seed of the checks and instances in the lessons. Assignments use others.
+LESSON_SEED = "lesson"
+DIFFICULTIES = {1: "★☆☆ warm-up", 2: "★★☆ standard", 3: "★★★ challenge"}
+_TEXTS = ("prompt", "explanation", "context", "preamble", "stub", "solution")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Exercise:
+    """What every kind has. Texts are Markdown or source, and may be indented.
+
+    `id` is stored in students' notebooks, so it never changes. `difficulty` is 1, 2 or 3, and
+    `points` is twice that unless given. `context` and `preamble` stand in for the lesson where
+    the exercise appears without it: the definitions that the prompt leans on, and the imports
+    that the lesson has made by then. `off_limits` holds the dotted names of functions that
+    would do the student's job. `instance(rng)` gives values that vary with the seed: `<<name>>`
+    in any text stands for one.
+    """
+
+    kind: ClassVar[str]
+
+    id: str
+    title: str
+    difficulty: int
+    prompt: str
+    hints: Sequence[str]
+    explanation: str
+    points: int = 0
+    context: str = ""
+    preamble: str = ""
+    stub: str = ""
+    solution: str = ""
+    names: Sequence[str] = ()
+    off_limits: Sequence[str] = ()
+    instance: Callable[[random.Random], Case] | None = None
+    draw: Callable[..., Any] | None = None
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", self.id) or len(self.id) > 40:
+            raise InputError(f"the id {self.id!r} is not lower-case words-with-hyphens, up to 40")
+        if self.difficulty not in DIFFICULTIES:
+            raise InputError(f"{self.id}: the difficulty must be 1, 2 or 3")
+        for name in ("hints", "names", "off_limits"):
+            if isinstance(getattr(self, name), str):
+                raise InputError(f"{self.id}: {name} must be a list of strings")
+        for name in _TEXTS:
+            self._set(name, inspect.cleandoc("\n" + getattr(self, name).strip("\n")).strip())
+        self._set("hints", tuple(map(inspect.cleandoc, self.hints)))
+        self._set("points", self.points or 2 * self.difficulty)
+        self._set("names", tuple(self.names or self._names_in_stub()))
+
+    def __repr__(self) -> str:
+        return f"<{self.kind}: {self.id}>"
+
+    def _set(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
+
+    def _names_in_stub(self) -> list[str]:
+        """The variables that the stub leaves as `...`, or else its last function or class."""
+        body = ast.parse(re.sub(r"<<\w+>>", "0", self.stub)).body
+        blanks = [
+            target.id
+            for line in body
+            if isinstance(line, ast.Assign) and ast.unparse(line.value) == "..."
+            for target in line.targets
+            if isinstance(target, ast.Name)
+        ]
+        defined = [line.name for line in body if isinstance(line, ast.FunctionDef | ast.ClassDef)]
+        if not (blanks or defined):
+            raise InputError(f"{self.id}: the stub needs a function, a class or `name = ...`")
+        return blanks or defined[-1:]
+
+    def rng(self, seed: object) -> random.Random:
+        """A generator that is this exercise's own, and the same on every machine."""
+        return random.Random(f"{self.id} {seed}")
+
+    def given(self, seed: object = LESSON_SEED) -> Case:
+        """The values that the prompt states."""
+        return self.instance(self.rng(seed)) if self.instance else {}
+
+    def fill(self, text: str, seed: object = LESSON_SEED) -> str:
+        """One of the exercise's texts, with each `<<name>>` replaced by its value."""
+
+        def value(match: re.Match[str]) -> str:
+            found = self._field(match[1], seed)
+            return found if isinstance(found, str) else show(found, limit=10_000)
+
+        return re.sub(r"<<(\w+)>>", value, text)
+
+    def _field(self, name: str, seed: object) -> Any:
+        given = self.given(seed)
+        if name not in given:
+            raise InputError(f"{self.id}: <<{name}>> is not among the values of its instance")
+        return given[name]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Implement(Exercise):
+    """Write a function or a class, which is run on many cases.
+
+    `cases(rng)` yields dicts, smallest first, whose values are the arguments in order. For a
+    call of another shape, `run(answer, **case)` makes it and returns what is to be judged.
+    Both work on a copy of the case. Then either `expected(**case)` gives the one right result,
+    or `judge(got, **case)` raises `Wrong`. `parts` names the exercises whose reference
+    solutions the check hands to the answer.
+    """
+
+    kind = "implement"
+
+    cases: Callable[[random.Random], Iterable[Case]]
+    expected: Callable[..., Any] | None = None
+    judge: Callable[..., None] | None = None
+    run: Callable[..., Any] | None = None
+    parts: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (self.expected is None) == (self.judge is None):
+            raise InputError(f"{self.id}: give either `expected` or `judge`")
+        if len(self.names) > 1 and self.run is None:
+            raise InputError(f"{self.id}: an answer with several names needs `run`")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class FindTheBug(Implement):
+    """As `Implement`, but the stub is complete and wrong."""
+
+    kind = "find the bug"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Predict(Exercise):
+    """Work out a number, `value(**instance)`, for which `<<answer>>` stands in any text.
+
+    `mistakes(**instance)` maps likely wrong numbers to what the student should be told.
+    """
+
+    kind = "predict"
+
+    value: Callable[..., Any]
+    mistakes: Callable[..., Mapping[Any, str]] = field(default=lambda **_: {})
+    tolerance: float = 1e-3
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set("solution", self.solution or f"{self.names[0]} = <<answer>>")
+
+    def _field(self, name: str, seed: object) -> Any:
+        return self.value(**self.given(seed)) if name == "answer" else super()._field(name, seed)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Counterexample(Exercise):
+    """Give an object that refutes a claim. `judge(*answers, **instance)` raises `Wrong`."""
+
+    kind = "find a counterexample"
+
+    judge: Callable[..., None]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Proof(Exercise):
+    """Write a short proof. `explanation` is the model answer, and nothing is checked."""
+
+    kind = "prove"
+
+    stub: str = "*Not attempted. Double-click this cell and write your proof in its place.*"
+
+    def _names_in_stub(self) -> list[str]:
+        return []

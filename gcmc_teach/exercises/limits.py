@@ -1,0 +1,73 @@
+"""Notice when an answer hands its job to the package."""
+
+import pkgutil
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from types import FrameType
+from typing import Any
+
+from gcmc_teach.exercises.judging import Wrong
+from gcmc_teach.exercises.kinds import Implement
+from gcmc_teach.exercises.sources import SOLUTION, code_of
+
+__all__: list[str] = []
+
+_FRAMEWORK = "gcmc_teach.exercises"
+
+
+def _module(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__"))
+
+
+def _refusal(name: str) -> Wrong:
+    return Wrong(f"This answer uses {name}, which does the job that you are asked to do.")
+
+
+class Limits:
+    """The functions that one exercise rules out, and a watch for calls to them.
+
+    A call counts if the student's code is behind it. The check's own code may call anything,
+    and so may a function that the check hands to the answer.
+    """
+
+    def __init__(self, exercise: Implement, answers: Sequence[Any]) -> None:
+        self._names = {
+            code: name
+            for name in exercise.off_limits
+            for code in code_of(pkgutil.resolve_name(name))
+            if code.co_name != "__init__"
+        }
+        self._solution = SOLUTION + exercise.id
+        self._answers = answers
+
+    def _culprit(self, frame: FrameType) -> str | None:
+        if _module(frame) == self._solution:
+            return "the worked solution"
+        return self._names.get(frame.f_code)
+
+    @contextmanager
+    def watch(self) -> Iterator[None]:
+        """Raise `Wrong` after a block in which the answer used something off limits."""
+        used = []
+        for answer in self._answers:
+            if getattr(answer, "__module__", None) == self._solution:
+                used.append("the worked solution")
+            used += [self._names[code] for code in code_of(answer) if code in self._names]
+
+        def on_call(frame: FrameType, event: str, _: Any) -> None:
+            if event == "call" and not used and (name := self._culprit(frame)):
+                caller = frame.f_back
+                while caller and not _module(caller).startswith((_FRAMEWORK, "__main__")):
+                    caller = caller.f_back
+                if caller and _module(caller) == "__main__":
+                    used.append(name)
+
+        previous = sys.gettrace()
+        sys.settrace(on_call)
+        try:
+            yield
+        finally:
+            sys.settrace(previous)
+        if used:
+            raise _refusal(used[0])

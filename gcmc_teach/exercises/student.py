@@ -1,0 +1,71 @@
+"""Check an answer, ask for a hint, read the solution."""
+
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+from gcmc_teach.errors import InputError
+from gcmc_teach.exercises.bank import find
+from gcmc_teach.exercises.checking import run_check
+
+__all__ = ["check", "hint", "solution"]
+
+_hints_shown: dict[str, int] = {}
+
+
+@dataclass(frozen=True, repr=False)
+class _Markdown:
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+
+def present(thing: object) -> None:
+    """Display in a notebook, and print anywhere else."""
+    ipython = sys.modules.get("IPython")
+    if ipython and ipython.get_ipython():
+        from IPython.display import display
+
+        display(thing)
+    else:
+        print(repr(thing))
+
+
+def check(exercise_id: str, *answer: Any) -> None:
+    """Check an answer, and show the verdict with the smallest instance on which it fails.
+
+    A wrong or missing answer raises nothing, so the rest of the notebook still runs.
+    """
+    present(run_check(find(exercise_id), answer))
+
+
+def hint(exercise_id: str, number: int | None = None) -> None:
+    """Show the hints so far and one more, or else the hint with this number, counted from 1."""
+    exercise = find(exercise_id)
+    total = len(exercise.hints)
+    if number is None:
+        last = _hints_shown[exercise.id] = min(_hints_shown.get(exercise.id, 0) + 1, total)
+        numbers = range(1, last + 1)
+    elif isinstance(number, int) and 1 <= number <= total:
+        numbers = range(number, number + 1)
+    else:
+        raise InputError(f"the hints for {exercise.id!r} are numbered from 1 to {total}")
+    parts = [f"**Hint {n} of {total}.** {exercise.fill(exercise.hints[n - 1])}" for n in numbers]
+    if numbers[-1] == total:
+        parts.append(f'That is the last hint. Next: `exercises.solution("{exercise.id}")`')
+    elif number is None:
+        parts.append("*Run this again for the next hint.*")
+    present(_Markdown("\n\n".join(parts)))
+
+
+def solution(exercise_id: str) -> None:
+    """Show the worked solution. It is only shown: your own answer stays as it is."""
+    exercise = find(exercise_id)
+    parts = [f"**{'A solution' if exercise.names else 'A model answer'}: {exercise.title}**"]
+    if exercise.solution:
+        parts.append(f"```python\n{exercise.solution}\n```")
+    present(_Markdown(exercise.fill("\n\n".join([*parts, exercise.explanation]))))
