@@ -89,9 +89,10 @@ def _check_code(exercise: Implement, answers: Sequence[Any], seeds: Sequence[obj
         for case in exercise.cases(exercise.rng(seed)):
             got: Any = ...
             printed = io.StringIO()
+            arguments = _copied(dict(case))
             try:
                 with redirect_stdout(printed), limits.watch():
-                    got = _call(exercise, answers, _copied(dict(case)))
+                    got = _call(exercise, answers, arguments)
                 if exercise.expected:
                     expect(got, exercise.expected(**case))
                 elif exercise.judge:

@@ -1,9 +1,9 @@
 """The five kinds of exercise. A file of the bank makes one such object for each exercise."""
 
 import ast
-import inspect
 import random
 import re
+import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
@@ -19,6 +19,10 @@ Case = Mapping[str, Any]
 LESSON_SEED = "lesson"
 DIFFICULTIES = {1: "★☆☆ warm-up", 2: "★★☆ standard", 3: "★★★ challenge"}
 _TEXTS = ("prompt", "explanation", "context", "preamble", "stub", "solution")
+
+
+def _tidy(text: str) -> str:
+    return textwrap.dedent(text).strip()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -60,8 +64,8 @@ class Exercise:
             if isinstance(getattr(self, name), str):
                 raise InputError(f"{self.id}: {name} must be a list of strings")
         for name in _TEXTS:
-            self._set(name, inspect.cleandoc("\n" + getattr(self, name).strip("\n")).strip())
-        self._set("hints", tuple(map(inspect.cleandoc, self.hints)))
+            self._set(name, _tidy(getattr(self, name)))
+        self._set("hints", tuple(map(_tidy, self.hints)))
         self._set("points", self.points or 2 * self.difficulty)
         self._set("names", tuple(self.names or self._names_in_stub()))
 
@@ -117,8 +121,7 @@ class Implement(Exercise):
     `cases(rng)` yields dicts, smallest first, whose values are the arguments in order. For a
     call of another shape, `run(answer, **case)` makes it and returns what is to be judged.
     Both work on a copy of the case. Then either `expected(**case)` gives the one right result,
-    or `judge(got, **case)` raises `Wrong`. `parts` names the exercises whose reference
-    solutions the check hands to the answer.
+    or `judge(got, **case)` raises `Wrong`.
     """
 
     kind = "implement"
@@ -127,7 +130,6 @@ class Implement(Exercise):
     expected: Callable[..., Any] | None = None
     judge: Callable[..., None] | None = None
     run: Callable[..., Any] | None = None
-    parts: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -4,6 +4,7 @@ import pkgutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from types import FrameType
 from typing import Any
 
@@ -20,8 +21,11 @@ def _module(frame: FrameType) -> str:
     return str(frame.f_globals.get("__name__"))
 
 
-def _refusal(name: str) -> Wrong:
-    return Wrong(f"This answer uses {name}, which does the job that you are asked to do.")
+def _ingredients(answer: Any) -> Sequence[Any]:
+    """What runs when the answer is called, with no line of the student's in between."""
+    if isinstance(answer, partial):
+        return _ingredients(answer.func)
+    return answer.__mro__ if isinstance(answer, type) else [answer]
 
 
 class Limits:
@@ -53,7 +57,8 @@ class Limits:
         for answer in self._answers:
             if getattr(answer, "__module__", None) == self._solution:
                 used.append("the worked solution")
-            used += [self._names[code] for code in code_of(answer) if code in self._names]
+            for part in _ingredients(answer):
+                used += [self._names[code] for code in code_of(part) if code in self._names]
 
         def on_call(frame: FrameType, event: str, _: Any) -> None:
             if event == "call" and not used and (name := self._culprit(frame)):
@@ -70,4 +75,4 @@ class Limits:
         finally:
             sys.settrace(previous)
         if used:
-            raise _refusal(used[0])
+            raise Wrong(f"This answer uses {used[0]}, which does the job that is set for you.")

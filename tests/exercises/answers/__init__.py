@@ -1,0 +1,1 @@
+"""Wrong and alternative answers, in one file for each file of the bank."""
