@@ -133,10 +133,13 @@ def _own_answer(exercise: Exercise, notebooks: Mapping[Path, list[Any]]) -> tupl
             with redirect_stdout(io.StringIO()):
                 for statement in _needed(sources, set(exercise.names)):
                     execute(statement, namespace, path.name)
-            answers = [namespace[name] for name in exercise.names]
         except Exception as error:
             reasons.append((0, f"yours in {path.name} does not run: {error!r}"))
             continue
+        if missing := [name for name in exercise.names if name not in namespace]:
+            reasons.append((0, f"yours in {path.name} does not define {missing[0]}"))
+            continue
+        answers = [namespace[name] for name in exercise.names]
         report = run_check(exercise, answers)
         if report.passed:
             return answers[0] if len(answers) == 1 else tuple(answers), f"yours, from {path.name}"
