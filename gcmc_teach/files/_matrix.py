@@ -1,0 +1,88 @@
+"""Matrices with a label on every row and column."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from gcmc_teach.files._headers import TOP, named_ends
+from gcmc_teach.files._numbers import is_number, is_zero
+from gcmc_teach.files._rows import Row
+from gcmc_teach.files._source import Listing, Pair, Source
+
+_BLANKS = {"", "-", "–", "—"}
+
+
+def _column_labels(rows: list[Row], top: int) -> list[str] | None:
+    """The cells of row `top`, less the corner, if they are the labels of the rows below."""
+    cells, count = rows[top].cells, len(rows) - top - 1
+    if not count or len(cells) not in (count, count + 1):
+        return None
+    labels = cells[-count:]
+    return labels if set(labels) == {row.cells[0] for row in rows[top + 1 :]} else None
+
+
+def find_matrix(rows: list[Row]) -> int | None:
+    """Which row holds the column labels, or None if this is no matrix."""
+    for top, (_, cells) in enumerate(rows[:TOP]):
+        body = [row.cells for row in rows[top + 1 : top + 4]]
+        labels = _column_labels(rows, top) or []
+        if not cells[0]:
+            # A blank corner, unless it is the index that pandas puts before an edge list.
+            numbers = [is_number(cell) for row in body for cell in row[1:] if cell]
+            indexed = named_ends(cells) or (len(cells) <= 4 and [b[0] for b in body[:1]] == ["0"])
+            if labels or (numbers and all(numbers) and not indexed):
+                return top
+        elif len(labels) == len(cells):
+            if len(labels) > 1 and any(len(row) > len(labels) for row in body) or len(labels) > 3:
+                return top
+        elif labels and not is_number(cells[0]):
+            if len(labels) > 2 or (len(labels) == 2 and not is_number(cells[2])):
+                return top
+        if len(cells) > 2 and is_number(cells[2]):
+            break
+    return None
+
+
+def parse_matrix(source: Source, rows: list[Row], plain: bool) -> Listing:
+    """Every cell that holds a number, zeros included, as a pair (row, column)."""
+    found = [top for top in range(min(TOP, len(rows))) if _column_labels(rows, top)]
+    top = found[0] if found else next((k for k, row in enumerate(rows) if len(row.cells) > 1), 0)
+    heading, body = rows[top], rows[top + 1 :]
+    labels = _column_labels(rows, top) or heading.cells[1:]
+    if not found and body and heading.cells[0] == body[0].cells[0]:
+        labels = heading.cells
+    if "" in labels:
+        raise source.error(heading.line, "a column of the matrix has no label")
+    for label, count in Counter(labels).items():
+        if count > 1:
+            raise source.error(heading.line, f"{count} columns have the label {label!r}")
+    listing = Listing(vertices=dict.fromkeys(labels, heading.line))
+    seen: dict[str, int] = {}
+    for k, (line, (label, *cells)) in enumerate(body):
+        if label not in listing.vertices:
+            raise source.error(line, f"the row {label!r} has no column of the same label")
+        if seen.setdefault(label, line) != line:
+            raise source.error(line, f"the row {label!r} is already on line {seen[label]}")
+        # White space cannot mark a blank cell, so a short row must end at the diagonal.
+        if len(cells) > len(labels) or (plain and len(cells) not in (len(labels), k, k + 1)):
+            cause = f"the row {label!r} has {len(cells)} values for {len(labels)} columns"
+            raise source.error(line, cause)
+        listing.pairs += [
+            Pair(line, label, column, cell)
+            for column, cell in zip(labels, cells, strict=False)
+            if cell not in _BLANKS and (column != label or is_number(cell))
+        ]
+    if missing := [label for label in labels if label not in seen]:
+        raise source.error(heading.line, f"the column {missing[0]!r} has no row of the same label")
+    return listing
+
+
+def drop_empty_triangle(listing: Listing) -> None:
+    """A triangle that holds only zeros is filler, and contradicts nothing in the other one."""
+    place = {label: k for k, label in enumerate(listing.vertices)}
+    upper = [pair for pair in listing.pairs if place[pair.first] < place[pair.second]]
+    lower = [pair for pair in listing.pairs if place[pair.first] > place[pair.second]]
+    for filler, kept in ((lower, upper), (upper, lower)):
+        if all(is_zero(pair.weight or "") for pair in filler):
+            listing.pairs = kept
+            return
