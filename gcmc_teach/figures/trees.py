@@ -1,0 +1,161 @@
+"""A rooted tree decomposition: bags as boxes, in a tidy tree."""
+
+from collections.abc import Collection, Hashable, Mapping
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.errors import InputError
+from gcmc_teach.figures.canvas import blank_panel
+from gcmc_teach.figures.marks import draw_boxes, draw_labels, in_order, label_of, text_size
+from gcmc_teach.figures.palette import BAG_LOOKS, INK, MUTED
+
+__all__ = ["draw_decomposition"]
+
+_PAD = np.array([0.9, 0.75])  # ems of box round a bag's text
+_NOTE = 0.88  # the size of a note, relative to the bag's text
+_SIBLINGS, _LEVELS = 0.55, 0.8  # the least gaps between boxes, in ems
+
+
+def draw_decomposition(
+    ax: Axes,
+    tree: TreeDecomposition,
+    *,
+    title: str = "",
+    focus: Collection[Hashable] = (),
+    styles: Mapping[Hashable, str] | None = None,
+    notes: Mapping[Hashable, object] | None = None,
+    note_room: str = "",
+    labels: Mapping[Hashable, object] | None = None,
+    numbered: bool = False,
+    direction: str = "auto",
+) -> dict[Hashable, tuple[float, float]]:
+    """Draw `tree`, with the nodes in `focus` lit, and return where each node went.
+
+    `styles` maps nodes to "focus", "second", "both", "done", "faded" or "violation". A note goes
+    in its node's box, under the bag. Give the longest note as `note_room` to keep the boxes
+    still while notes come and go. `labels` replaces a bag's text, and `numbered` puts the
+    node's name before it. The tree grows "down" or to the "right"; "auto" takes the more legible.
+    """
+    size = blank_panel(ax, title)
+    named = dict.fromkeys(focus, "focus") | dict(styles or {})
+    if unknown := set(named.values()) - set(BAG_LOOKS):
+        raise InputError(f"unknown bag style {min(unknown)!r}; choose from {', '.join(BAG_LOOKS)}")
+    if direction not in ("auto", "down", "right"):
+        raise InputError(f"a tree grows 'down', 'right' or 'auto', not {direction!r}")
+    nodes = tree.nodes
+    index = {node: k for k, node in enumerate(nodes)}
+    words = []
+    for node in nodes:
+        bag = [label_of(v) for v in in_order(tree.bags[node])] or ["∅"]
+        if labels is not None and node in labels:
+            bag = [str(labels[node])]
+        words.append((f"{node}: {bag[0]}", *bag[1:]) if numbered else tuple(bag))
+    remarks = [str((notes or {}).get(node, "")) for node in nodes]
+    rooms = np.maximum([_room(remark) for remark in remarks], _room(note_room))
+    children = tuple(tuple(index[kid] for kid in tree.children[node]) for node in nodes)
+    texts, centres, halves, font, down = _arrange(
+        children, tuple(words), tuple(map(tuple, rooms.tolist())), size, direction
+    )
+
+    step = np.array([0, -1] if down else [1, 0])
+    links = [(k, kid) for k, kids in enumerate(children) for kid in kids]
+    lit = [named.get(node) in ("focus", "second", "both") for node in nodes]
+    lines = LineCollection(
+        [(centres[a] + step * halves[a], centres[b] - step * halves[b]) for a, b in links],
+        colors=[INK if lit[a] and lit[b] else "#8A929A" for a, b in links],
+        linewidths=[1.8 if lit[a] and lit[b] else 1.0 for a, b in links],
+        zorder=1,
+    )
+    ax.add_collection(lines, autolim=False)
+    looks = [BAG_LOOKS[named.get(node, "plain")] for node in nodes]
+    draw_boxes(ax, centres, halves, looks, radius=0.3 * font)
+    lift = rooms * (0, font / 2) * np.array([bool(remark) for remark in remarks])[:, None]
+    draw_labels(ax, centres + lift, texts, size=font, colour=[look.text for look in looks])
+    if any(remarks):
+        feet = centres - halves * (0, 1) + (0, _PAD[1] * font / 2)
+        colours = [INK if node in named else MUTED for node in nodes]
+        draw_labels(ax, feet, remarks, size=_NOTE * font, colour=colours, va="bottom", bold=True)
+    return {node: (float(x), float(y)) for node, (x, y) in zip(nodes, centres, strict=True)}
+
+
+def _room(note: str) -> tuple[float, float]:
+    width, height = text_size(note, _NOTE, bold=True)
+    return (width, height + 0.3) if note else (0.0, 0.0)
+
+
+@lru_cache(maxsize=128)
+def _arrange(
+    children: tuple[tuple[int, ...], ...],
+    words: tuple[tuple[str, ...], ...],
+    rooms: tuple[tuple[float, ...], ...],
+    size: tuple[float, float],
+    direction: str,
+) -> tuple[list[str], np.ndarray, np.ndarray, float, bool]:
+    """Try each direction and several ways to break bags into lines; keep the largest font."""
+    longest = max(map(len, words))
+    joint = "  " if any("," in word for bag in words for word in bag) else ", "
+    panel, room = np.array(size) - 6, np.array(rooms)
+    best = None
+    for per_line in sorted({-(-longest // lines) for lines in (1, 2, 3, 4, 6)}, reverse=True):
+        texts = [
+            "\n".join(joint.join(bag[k : k + per_line]) for k in range(0, len(bag), per_line))
+            for bag in words
+        ]
+        boxes = np.array([text_size(text) for text in texts])
+        boxes = np.maximum(boxes, room * (1, 0)) + room * (0, 1) + _PAD
+        boxes[:, 0] = np.maximum(boxes[:, 0], 1.75)
+        for down in {"auto": (True, False), "down": (True,), "right": (False,)}[direction]:
+            order = slice(None) if down else slice(None, None, -1)
+            across, level, thickness = _tidy(children, boxes[:, order])
+            breadth = (across + boxes[:, order][:, 0] / 2).max()
+            gaps = (_LEVELS if down else 1.5 * _LEVELS) * (len(thickness) - 1)
+            font = min(10.0, *(panel[order] / (breadth, thickness.sum() + gaps)))
+            merit = font if down else font / 1.2
+            if best is None or merit > 1.04 * best[0]:
+                best = (merit, font, down, order, texts, boxes, across, level, thickness, breadth)
+    assert best is not None
+    _, font, down, order, texts, boxes, across, level, thickness, breadth = best
+    wide, deep = panel[order] / font
+    gap = min(3.2, (deep - thickness.sum()) / max(len(thickness) - 1, 1))
+    middles = np.cumsum(thickness + gap) - gap - thickness / 2
+    along = middles[level] - (middles[-1] + thickness[-1] / 2) / 2
+    across = (across - breadth / 2) * min(1.6, wide / breadth)
+    offsets = np.column_stack([across, -along] if down else [along, -across])
+    return texts, np.array(size) / 2 + offsets * font, boxes * font / 2, float(font), down
+
+
+def _tidy(
+    children: tuple[tuple[int, ...], ...], boxes: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Push subtrees together until their outlines touch, and centre each parent over them.
+
+    Parents come before their children. Return each node's place across the tree and its
+    level, and each level's thickness.
+    """
+    count = len(children)
+    shift, level = np.zeros(count), np.zeros(count, int)
+    outlines: dict[int, np.ndarray] = {}  # a subtree's left and right ends, level by level
+    for node in reversed(range(count)):
+        merged = np.zeros((0, 2))
+        for kid in children[node]:
+            outline = outlines.pop(kid)
+            shared = min(len(merged), len(outline))
+            if shared:
+                shift[kid] = (merged[:shared, 1] - outline[:shared, 0]).max() + _SIBLINGS
+            outline = outline + shift[kid]
+            outline[:shared, 0] = merged[:shared, 0]
+            merged = np.vstack([outline, merged[len(outline) :]])
+        kids = list(children[node])
+        middle = (shift[kids[0]] + shift[kids[-1]]) / 2 if kids else 0.0
+        shift[kids] -= middle
+        outlines[node] = np.vstack([boxes[node, 0] * np.array([-0.5, 0.5]), merged - middle])
+    for node in range(count):
+        shift[list(children[node])] += shift[node]
+        level[list(children[node])] = level[node] + 1
+    thickness = np.zeros(level.max() + 1)
+    np.maximum.at(thickness, level, boxes[:, 1])
+    return shift - outlines[0][:, 0].min(), level, thickness
