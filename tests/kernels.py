@@ -7,13 +7,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = ROOT / "notebooks"
 
-# The filters start with the first cell, since the kernel's own start-up is not ours to judge.
+# The filters start with the first cell, since the kernel's own code is not ours to judge.
 _STARTUP = """
 def _strict(_):
     import warnings
 
     for category in (DeprecationWarning, PendingDeprecationWarning, FutureWarning):
         warnings.simplefilter("error", category)
+        warnings.filterwarnings("ignore", category=category, module="ipykernel")
 
 
 get_ipython().events.register("pre_run_cell", _strict)

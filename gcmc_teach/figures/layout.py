@@ -137,8 +137,11 @@ def untangle(
     ends = np.array(edges if count * len(edges) < 20_000 else (), int).reshape(-1, 2)
     foreign = (np.arange(count)[:, None, None] != ends[None]).all(axis=2)
     apart = 1 - np.eye(count)
-    gap = np.full((count, count), 6.0)
-    gap[ends[:, 0], ends[:, 1]] = gap[ends[:, 1], ends[:, 0]] = 10  # an edge needs room to show
+    # Ask for no more room than most edges have, or a tight ladder would buckle.
+    shown = _clearances(points, halves)[0][ends[:, 0], ends[:, 1]]
+    usual = np.clip(np.median(shown) - 0.5, 3.5, 10) if len(shown) else 6.0
+    gap = np.full((count, count), min(usual, 6.0))
+    gap[ends[:, 0], ends[:, 1]] = gap[ends[:, 1], ends[:, 0]] = usual
     for step in range(90):
         clearance, away = _clearances(points, halves)
         move = 0.4 * ((np.maximum(gap - clearance, 0) * apart)[:, :, None] * away).sum(axis=1)
