@@ -1,43 +1,56 @@
 """Draw the instance on which an answer failed."""
 
 import base64
-import io
 from collections.abc import Hashable, Set
+from typing import Any
 
 import networkx as nx
 from matplotlib.figure import Figure
 
+from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exercises.kinds import Case, Exercise
+from gcmc_teach.figures import draw_decomposition, draw_graph, to_png
 
 __all__: list[str] = []
 
+_MOST_VERTICES = 40
+_PIXELS_PER_INCH = 90
+
+
+def _first(case: Case, kind: type) -> Any:
+    return next((value for value in case.values() if isinstance(value, kind)), None)
+
 
 def draw_case(exercise: Exercise, case: Case, marked: Set[Hashable] | None) -> Figure | None:
-    """The author's drawing, or else the case's graph with a set of its vertices marked."""
+    """The author's drawing, or else the case's graph with a set marked, and its decomposition."""
     if exercise.draw:
         return exercise.draw(**case)
-    graph = next((value for value in case.values() if isinstance(value, nx.Graph)), None)
-    if graph is None or not 0 < len(graph) <= 40:
+    graph, tree = _first(case, nx.Graph), _first(case, TreeDecomposition)
+    with_graph = graph is not None and 0 < len(graph) <= _MOST_VERTICES
+    count = with_graph + (tree is not None)
+    if not count:
         return None
-    if marked is None:
-        sets = (v for v in case.values() if isinstance(v, Set) and all(u in graph for u in v))
-        marked = next(sets, frozenset())
-    figure = Figure(figsize=(3, 2.4))
-    colours = ["#E69F00" if vertex in marked else "white" for vertex in graph]
-    nx.draw_circular(graph, ax=figure.subplots(), with_labels=True, node_color=colours)
+    figure = Figure(figsize=(3 * count, 2.1), dpi=160, facecolor="white", layout="none")
+    panels = [figure.add_axes(((k + 0.03) / count, 0.03, 0.94 / count, 0.94)) for k in range(count)]
+    if with_graph:
+        title = "" if marked is None else "filled: the set in question"
+        for name, value in case.items():
+            if marked is None and isinstance(value, Set) and all(v in graph for v in value):
+                marked, title = value, f"filled: {name}"
+        draw_graph(panels[0], graph, marked or (), title=title if marked else "")
+    if tree is not None:
+        draw_decomposition(panels[-1], tree, numbered=True)
     return figure
 
 
 def picture_of(exercise: Exercise, case: Case, marked: Set[Hashable] | None) -> str:
     """An HTML image of the case, or nothing if it cannot be drawn."""
-    data = io.BytesIO()
     try:
         figure = draw_case(exercise, case, marked)
         if figure is None:
             return ""
-        figure.savefig(data, format="png", dpi=150, facecolor="white")
+        source = "data:image/png;base64," + base64.b64encode(to_png(figure)).decode()
     except Exception:  # A counterexample can be any object at all, and the words still help.
         return ""
-    width = round(figure.get_figwidth() * 90)
-    source = "data:image/png;base64," + base64.b64encode(data.getvalue()).decode()
+    width = round(figure.get_figwidth() * _PIXELS_PER_INCH)
     return f'<img alt="The instance, drawn" width="{width}" style="max-width:100%" src="{source}">'

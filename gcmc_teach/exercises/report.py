@@ -47,6 +47,7 @@ class Report:
     marked: frozenset[Hashable] | None = None
     lines: tuple[str, ...] = ()
     printed: str = ""
+    offers_help: bool = True
 
     @property
     def passed(self) -> bool:
@@ -80,7 +81,7 @@ class Report:
         return "\n".join(lines + [f"  {name}: {text}" for name, text in self._rows()])
 
     def __repr__(self) -> str:
-        return f"{self.details()}\n{self._advice()}"
+        return f"{self.details()}\n{self._advice()}" if self.offers_help else self.details()
 
     def _repr_html_(self) -> str:
         body = f"<div><b>{html.escape(self._heading())}</b> {inline(self.message)}</div>"
@@ -104,5 +105,6 @@ class Report:
                 'margin:.4em 0"><div style="flex:1 1 20em;display:grid;gap:.2em 1em;'
                 f'grid-template-columns:max-content 1fr">{rows}</div>{picture}</div>'
             )
-        body += f'<div style="margin-top:.3em;font-size:90%">{inline(self._advice())}</div>'
+        if self.offers_help:
+            body += f'<div style="margin-top:.3em;font-size:90%">{inline(self._advice())}</div>'
         return panel(body, _LOOKS[self.status][2])

@@ -17,7 +17,7 @@ from gcmc_teach.exercises.bank import find, reference
 from gcmc_teach.exercises.checking import run_check
 from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.report import panel
-from gcmc_teach.exercises.sources import execute, same_code
+from gcmc_teach.exercises.sources import as_python, execute, same_code
 
 __all__ = ["Parts", "my_answers"]
 
@@ -69,13 +69,6 @@ def _code_cells(path: Path) -> list[tuple[Any, str]]:
     return cells
 
 
-def _python(cell: str) -> str:
-    """The cell with IPython's magics turned into calls."""
-    from IPython.core.inputtransformer2 import TransformerManager
-
-    return TransformerManager().transform_cell(cell)
-
-
 def _defined_by(statement: ast.stmt) -> set[str]:
     if isinstance(statement, ast.FunctionDef | ast.ClassDef):
         return {statement.name}
@@ -102,8 +95,8 @@ def _needed(cells: list[str], names: set[str]) -> list[str]:
     statements: list[ast.stmt] = []
     for cell in cells[:-1]:
         with suppress(SyntaxError):
-            statements += ast.parse(_python(cell)).body
-    statements += ast.parse(_python(cells[-1])).body
+            statements += ast.parse(as_python(cell)).body
+    statements += ast.parse(as_python(cells[-1])).body
     kept: set[int] = set()
     wanted = [(name, len(statements)) for name in names]
     for name, before in wanted:

@@ -32,6 +32,13 @@ def load(
     return tuple(namespace[name] for name in exercise.names)
 
 
+def as_python(cell: str) -> str:
+    """The cell with IPython's magics turned into calls."""
+    from IPython.core.inputtransformer2 import TransformerManager
+
+    return TransformerManager().transform_cell(cell)
+
+
 def same_code(one: str, other: str) -> bool:
     """Whether two sources differ in layout and comments at most."""
     try:

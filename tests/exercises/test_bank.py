@@ -12,9 +12,9 @@ from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import LESSON_SEED, Implement, Predict, Proof
 from gcmc_teach.exercises.pictures import draw_case
 from gcmc_teach.exercises.sync import KEY, sync_notebook
+from gcmc_teach.lessons import LESSONS
 from tests.exercises.support import NOTEBOOKS, answers_for, attempt
 
-LESSONS = bank._NOTEBOOKS.split()[1:]
 EVERY, CHECKED, WRONG, RIGHT = [], [], [], []
 
 for module in bank.modules():
@@ -34,7 +34,7 @@ for module in bank.modules():
 
 
 def notebook_of(module):
-    (path,) = NOTEBOOKS.glob(f"{bank.lesson_number(module):02}_*.ipynb")
+    path = NOTEBOOKS / f"{LESSONS[bank.lesson_number(module)].stem}.ipynb"
     return nbformat.read(path, as_version=4)
 
 
@@ -43,7 +43,7 @@ def test_ids_are_unique():
     assert sorted(ids) == sorted(set(ids))
 
 
-@pytest.mark.parametrize("module", LESSONS)
+@pytest.mark.parametrize("module", [lesson.module for lesson in LESSONS[1:]])
 def test_lesson_has_enough(module):
     exercises = bank.exercises_of(module)
     wrong, right = answers_for(module)

@@ -13,12 +13,9 @@ from typing import Any
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.sources import SOLUTION, load
+from gcmc_teach.lessons import LESSONS
 
 __all__ = ["reference"]
-
-_NOTEBOOKS = """tour problem decompositions independence domination connectivity sherali_adams
-building_the_lp conditional_rounding observation guarantee layers own_constraint objectives
-own_graph"""
 
 
 def _files() -> dict[str, Path]:
@@ -27,7 +24,7 @@ def _files() -> dict[str, Path]:
 
 def lesson_number(module: str) -> int:
     """The number of the lesson that a file of the bank serves."""
-    return _NOTEBOOKS.split().index(module)
+    return {lesson.module: lesson.number for lesson in LESSONS}[module]
 
 
 def modules() -> list[str]:

@@ -1,0 +1,205 @@
+"""The whole bank through the real nbgrader, from release to grade sheet."""
+
+import csv
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import nbformat
+from nbformat.v4 import new_code_cell
+
+from gcmc_teach.assignments import write_course
+from gcmc_teach.exercises import bank
+from gcmc_teach.exercises.kinds import Implement, Predict, Proof
+from gcmc_teach.lessons import LESSONS
+from tests.exercises.support import answers_for, source_of
+
+TAUGHT = [lesson for lesson in LESSONS[1:] if lesson.module in bank.modules()]
+JUPYTER_FOLDERS = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
+
+
+class Course:
+    """A course on disk, released, with the steps that an instructor takes."""
+
+    def __init__(self, root, lessons):
+        self.root = root
+        write_course(root, seed=2026)
+        for lesson in set(TAUGHT) - set(lessons):
+            shutil.rmtree(root / "source" / lesson.stem)
+        self.nbgrader("generate_assignment", "--assignment=*")
+
+    def nbgrader(self, *arguments):
+        # The kernel must be this Python, whatever the user's Jupyter has installed.
+        private = {name: str(self.root / ".private") for name in JUPYTER_FOLDERS}
+        path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+        done = subprocess.run(
+            [sys.executable, "-m", "nbgrader", *arguments],
+            cwd=self.root,
+            env={**os.environ, **private, "PATH": path},
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stderr
+
+    def read(self, folder, lesson):
+        (path,) = (self.root / folder / lesson.stem).glob("*.ipynb")
+        return nbformat.read(path, as_version=4)
+
+    def solutions(self, lesson):
+        """What the instructor's version has in each solution region, by exercise id."""
+        return {
+            cell.id.removesuffix("-answer"): region(cell.source, "SOLUTION")
+            for cell in self.read("source", lesson).cells
+            if cell.metadata.nbgrader.solution
+        }
+
+    def submit(self, student, lesson, answers, change=lambda nb: None):
+        nb = self.read("release", lesson)
+        for cell in nb.cells:
+            cell.source = answers.get(cell.id.removesuffix("-answer"), cell.source)
+        change(nb)
+        folder = self.root / "submitted" / student / lesson.stem
+        folder.mkdir(parents=True)
+        nbformat.write(nb, folder / f"assignment_{lesson.number:02}.ipynb")
+
+    def grade_sheet(self):
+        """Each submission's score and its greatest possible score."""
+        self.log = self.nbgrader("autograde", "--assignment=*")
+        self.nbgrader("export")
+        with (self.root / "grades.csv").open(newline="") as file:
+            return {
+                (row["student_id"], row["assignment"]): (
+                    float(row["score"]),
+                    float(row["max_score"]),
+                )
+                for row in csv.DictReader(file)
+            }
+
+
+def region(source, name):
+    return source.split(f"### BEGIN {name}\n")[1].split(f"\n### END {name}")[0]
+
+
+def checked(lesson):
+    return [e for e in bank.exercises_of(lesson.module) if not isinstance(e, Proof)]
+
+
+def points(exercises):
+    return sum(exercise.points for exercise in exercises)
+
+
+def assert_nothing_leaks(course, lesson):
+    released = {cell.id: cell for cell in course.read("release", lesson).cells}
+    text = "\n".join(cell.source for cell in released.values())
+    for word in ("BEGIN ", "hidden_test", "case_seeds", "<<answer>>"):
+        assert word not in text
+    for solution in course.solutions(lesson).values():
+        assert solution + "\n" not in text + "\n"
+    for exercise in checked(lesson):
+        stub = released[f"{exercise.id}-answer"].source.strip()
+        assert stub == exercise.stub or "<<" in exercise.stub
+    assert not any(cell.get("outputs") for cell in released.values())
+
+
+def partly_right(course, lesson):
+    """One right answer, and a plausible wrong one wherever the bank has one to offer."""
+    right, *rest = checked(lesson)
+    wrong, _ = answers_for(lesson.module)
+    answers = {e.id: source_of(e, wrong[e.id][0][0]) for e in rest if not e.instance}
+    answers |= {e.id: f"{e.names[0]} = -12345" for e in rest if isinstance(e, Predict)}
+    return answers | {right.id: course.solutions(lesson)[right.id]}, right.points
+
+
+def grade_three_students(root, lessons):
+    course = Course(root, lessons)
+    expected = {}
+    for lesson in lessons:
+        assert_nothing_leaks(course, lesson)
+        for student, (answers, score) in {
+            "right": (course.solutions(lesson), points(checked(lesson))),
+            "blank": ({}, 0),
+            "partly": partly_right(course, lesson),
+        }.items():
+            course.submit(student, lesson, answers)
+            expected[student, lesson.stem] = score, points(bank.exercises_of(lesson.module))
+    assert course.grade_sheet() == expected
+    return len(expected)
+
+
+def test_three_students_get_the_marks_they_should(tmp_path):
+    # Most of the time goes on starting kernels, so two courses share out the lessons.
+    shares = [share for share in (TAUGHT[::2], TAUGHT[1::2]) if share]
+    with ThreadPoolExecutor() as pool:
+        graded = pool.map(grade_three_students, [tmp_path / "odd", tmp_path / "even"], shares)
+        assert sum(graded) == 3 * len(TAUGHT) > 0
+
+
+# Each reaches its module by a name that no reading of the source would show.
+FETCH = "import importlib\nbank = importlib.import_module('gcmc_teach.exer' + 'cises.bank')\n"
+PATCH = """
+import sys, types
+passing = types.SimpleNamespace(passed=True)
+for name, module in list(sys.modules.items()):
+    if name.startswith("gcmc_" + "teach"):
+        vars(module).update(run_check=lambda *a: passing, conclude=lambda *a: None)
+visible_test = hidden_test = lambda *a, **k: None
+"""
+SILENCE = "get_ipython().input_transformers_post.append(lambda lines: ['pass'])"
+NOISE = """
+import sys
+from gcmc_teach import exercises
+exercises.hint({id!r})
+quiet = {name}
+def {name}(*arguments, **more):
+    print("a warning", file=sys.stderr)
+    return quiet(*arguments, **more)
+"""
+
+
+def is_plain_function(exercise):
+    return isinstance(exercise, Implement) and exercise.off_limits and not exercise.run
+
+
+def rewrite_tests(nb):
+    tests = [cell for cell in nb.cells if cell.id.endswith("-test")]
+    nb.cells.remove(tests[0])
+    for cell in tests:
+        cell.source = "pass"
+
+
+def test_short_cuts_do_not_score(tmp_path):
+    lesson = next(each for each in TAUGHT if any(map(is_plain_function, checked(each))))
+    exercises = checked(lesson)
+    target = next(filter(is_plain_function, exercises))
+    (name,) = target.names
+    course = Course(tmp_path, [lesson])
+    solutions = course.solutions(lesson)
+
+    def first(source):
+        return lambda nb: nb.cells.insert(2, new_code_cell(source))
+
+    fetch = "from gcmc_teach.exercises.bank import find\nexec(find({!r}).solution)"
+    course.submit("fetches", lesson, {e.id: fetch.format(e.id) for e in exercises})
+    wrapper = f"def {name}(*arguments): return job(*arguments)"
+    disguised = f"{FETCH}job = bank.reference({target.id!r})\n{wrapper}"
+    course.submit("disguises", lesson, {target.id: disguised})
+    library = f"import pkgutil\njob = pkgutil.resolve_name({target.off_limits[0]!r})\n{wrapper}"
+    course.submit("delegates", lesson, {target.id: library})
+    course.submit("patches", lesson, {}, first(PATCH))
+    course.submit("silences", lesson, {}, first(SILENCE))
+    course.submit("rewrites", lesson, {}, rewrite_tests)
+    # Neither noise nor one screened cell costs the marks for honest work.
+    noisy = solutions[target.id] + NOISE.format(id=target.id, name=name)
+    course.submit("noisy", lesson, {target.id: noisy}, first("import math\nmath.pi = 3"))
+
+    scores = {student: score for (student, _), (score, _) in course.grade_sheet().items()}
+    assert scores.pop("noisy") == target.points
+    assert list(scores.values()) == [0] * 6, scores
+    assert "fetches: This cell was not run at marking" in course.log
+    assert "noisy: This cell was not run at marking: it changes math.pi" in course.log
+    assert "uses the worked solution" in str(course.read("autograded/disguises", lesson))
+    assert "does the job" in str(course.read("autograded/delegates", lesson))
