@@ -1,0 +1,63 @@
+"""Every kind of control, and an error shown in place, in JupyterLab."""
+
+from functools import partial
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
+from playwright.sync_api import expect
+
+from gcmc_teach.explorer import UploadedFile
+from tests.refresh import METADATA
+
+SOURCE = """
+from gcmc_teach import TooLargeError
+from gcmc_teach.explorer import *
+from gcmc_teach.figures import message_figure
+
+def compute(size):
+    if size > 5:
+        raise TooLargeError("Too many.")
+    return size
+
+def draw(computed, **settings):
+    return message_figure(str(settings), height=2), f"step {settings['step']}"
+
+controls = [
+    Slider("size", 2, 9, 4),
+    Choice("word", ["one", "two"]),
+    Slider("share", 0, 1, 0.5, step=0.05),
+    Toggle("loud"),
+    Upload("file"),
+    Step("step", 0, lambda computed: computed),
+    Pick("chosen", lambda size: range(6 * size), [1]),
+]
+Explorer("every control", controls, draw, compute)
+"""
+
+
+def test_every_kind_of_control_works(lab):
+    notebook = new_notebook(cells=[new_code_cell(SOURCE)], metadata=METADATA)
+    nbformat.write(notebook, lab.server.root / "controls.ipynb")
+    lab.open("controls")
+    (explorer,) = lab.run_all(1)
+    explorer.watch()
+
+    def row(name):
+        return explorer.box.locator(f".gcmc-control-{name}")
+
+    for name in ("size", "word", "share", "loud", "step", "chosen"):
+        assert explorer.changes(partial(explorer.nudge, row(name))), name
+    assert explorer.changes(partial(explorer.upload, row("file"), UploadedFile("a.csv", b"1,2")))
+    lab.screenshot("controls", explorer.box)
+    assert explorer.changes(row("file").get_by_title("forget the file").click)
+
+    note = explorer.box.locator(".gcmc-note")
+    row("step").get_by_title("one step on").click()
+    expect(note).to_contain_text("step 2", timeout=30_000)
+    row("step").locator(".widget-play button").first.click()
+    expect(note).to_contain_text("step 5", timeout=60_000)
+
+    assert explorer.changes(partial(explorer.nudge, row("size")))
+    expect(note).not_to_contain_text("step", timeout=30_000)
+    lab.screenshot("controls-error", explorer.box)
+    assert len(explorer.heights()) == 1
