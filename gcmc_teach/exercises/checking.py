@@ -7,6 +7,7 @@ import linecache
 import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stdout
+from dataclasses import replace
 from types import FrameType
 from typing import Any
 
@@ -23,7 +24,7 @@ from gcmc_teach.exercises.kinds import (
 from gcmc_teach.exercises.limits import Limits
 from gcmc_teach.exercises.report import Report
 from gcmc_teach.exercises.showing import show
-from gcmc_teach.exercises.sources import is_stub
+from gcmc_teach.exercises.sources import is_stub, load
 
 __all__: list[str] = []
 
@@ -98,9 +99,20 @@ def _check_code(exercise: Implement, answers: Sequence[Any], seeds: Sequence[obj
                 elif exercise.judge:
                     exercise.judge(got, **case)
             except (Exception, SystemExit) as error:
-                return _failure(exercise, error, answers, case, got, printed.getvalue())
+                report = _failure(exercise, error, answers, case, got, printed.getvalue())
+                return replace(report, expected=report.expected or _one_right(exercise, case))
             count += 1
     return Report(exercise, "passed", f"Right on {count} instance{'s' * (count != 1)}.")
+
+
+def _one_right(exercise: Implement, case: Case) -> str:
+    """A result that would have passed. What `run` returns may mean nothing to the student."""
+    if exercise.expected:
+        return show(exercise.expected(**case))
+    if exercise.run:
+        return ""
+    ours = _call(exercise, load(exercise, exercise.solution), _copied(dict(case)))
+    return f"for example, {show(ours)}"
 
 
 def _call(exercise: Implement, answers: Sequence[Any], case: Case) -> Any:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exercises.kinds import Case, Exercise
-from gcmc_teach.figures import draw_decomposition, draw_graph, to_png
+from gcmc_teach.figures import draw_decomposition, draw_graph, palette, to_png
 
 __all__: list[str] = []
 
@@ -30,14 +30,16 @@ def draw_case(exercise: Exercise, case: Case, marked: Set[Hashable] | None) -> F
     count = with_graph + (tree is not None)
     if not count:
         return None
-    figure = Figure(figsize=(3 * count, 2.1), dpi=160, facecolor="white", layout="none")
-    panels = [figure.add_axes(((k + 0.03) / count, 0.03, 0.94 / count, 0.94)) for k in range(count)]
+    figure = Figure(figsize=(3 * count, 2.3), dpi=160, facecolor="white", layout="none")
+    panels = [figure.add_axes(((k + 0.03) / count, 0.03, 0.94 / count, 0.85)) for k in range(count)]
     if with_graph:
         title = "" if marked is None else "filled: the set in question"
         for name, value in case.items():
             if marked is None and isinstance(value, Set) and all(v in graph for v in value):
                 marked, title = value, f"filled: {name}"
-        draw_graph(panels[0], graph, marked or (), title=title if marked else "")
+        if marked:
+            figure.text(0.03 / count, 0.97, title, va="top", fontsize=9, color=palette.MUTED)
+        draw_graph(panels[0], graph, marked or ())
     if tree is not None:
         draw_decomposition(panels[-1], tree, numbered=True)
     return figure

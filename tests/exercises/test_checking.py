@@ -87,6 +87,11 @@ def test_a_failure_shows_the_smallest_instance_drawn():
     assert "data:image/png" in report._repr_html_()
 
 
+def test_a_failure_has_an_expected_result_even_if_the_judge_names_none():
+    assert attempt(MAXIMAL, "def maximal(graph): return set(graph)").expected == "for example, {0}"
+    assert attempt(LEAVING, "def leaving(graph, chosen): return 1 / 0").expected == "0"
+
+
 def test_an_exception_is_shown_at_the_students_lines_alone():
     report = attempt(
         MAXIMAL,
