@@ -30,7 +30,7 @@ def draw_case(exercise: Exercise, case: Case, marked: Set[Hashable] | None) -> F
     count = with_graph + (tree is not None)
     if not count:
         return None
-    figure = Figure(figsize=(3 * count, 2.3), dpi=160, facecolor="white", layout="none")
+    figure = Figure(figsize=(3 * count, 2.3), dpi=160, facecolor="white")
     panels = [figure.add_axes(((k + 0.03) / count, 0.03, 0.94 / count, 0.85)) for k in range(count)]
     if with_graph:
         title = "" if marked is None else "filled: the set in question"
