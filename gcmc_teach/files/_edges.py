@@ -7,7 +7,7 @@ from collections.abc import Container
 
 from gcmc_teach.files._headers import Columns, columns, is_prose, named_ends, split_header
 from gcmc_teach.files._labels import is_integer
-from gcmc_teach.files._numbers import is_number, is_value
+from gcmc_teach.files._numbers import is_number, is_placeholder, is_value
 from gcmc_teach.files._rows import Row
 from gcmc_teach.files._source import Listing, Pair, Source
 
@@ -66,16 +66,22 @@ def parse_edges(
                 f"{label!r} is neither an edge nor like the other vertices. Put '# ' before a "
                 "note, or list a vertex with no edges as a pair with itself",
             )
-    if not listing.pairs and not top:
-        raise source.error(rows[0].line, "no row holds a pair of vertices")
+    if not listing.pairs and not (top and named_ends(top.cells)):
+        raise source.error((top or rows[0]).line, "no row holds a pair of vertices")
+    odd = {label for label in labels if not is_number(label)}
+    if odd != labels and all(map(is_placeholder, odd)):
+        for line, *ends, _ in listing.pairs:
+            for label in odd.intersection(ends):
+                if label not in (vertices or ()):
+                    raise source.error(line, f"a vertex is missing: {label!r} stands in its place")
     return listing
 
 
 def _heads_columns(top: Row, rows: list[Row]) -> bool:
     """Whether the row names the columns. The words of a title in a plain file do not."""
-    if named_ends(top.cells):
+    if named_ends(top.cells) or not rows:
         return True
-    return len(top.cells) == max((len(row.cells) for row in rows), default=0) or (
+    return len(top.cells) == max(len(row.cells) for row in rows) or (
         len(top.cells) == 2 and not all(is_number(c) for row in rows for c in row.cells[2:])
     )
 
@@ -109,8 +115,11 @@ def refuse_lookalikes(source: Source, rows: list[Row], header: bool | None) -> N
         mirrored = all(table[i][j] == table[j][i] for i in range(size) for j in range(i))
         if size > 3 or (mirrored and len({table[i][i] for i in range(size)}) == 1):
             advice = ', or say format="edges" if these are three edges' if size == 3 else ""
-            cause = f"this looks like a matrix with no labels; label its rows and columns, under a blank corner{advice}"
-            raise source.error(rows[0].line, cause)
+            raise source.error(
+                rows[0].line,
+                "this looks like a matrix with no labels; label its rows and columns, and leave "
+                f"the corner blank{advice}",
+            )
     if header is None and all(len(cells) == 2 and all(map(is_integer, cells)) for cells in table):
         count, edges = map(int, table[0])
         if 0 < edges == size - 1 and all(int(c) <= count for cells in table[1:] for c in cells):

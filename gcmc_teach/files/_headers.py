@@ -79,13 +79,15 @@ def _shape(label: str) -> str:
     """What numbered labels (v1, v2) or lettered ones (a, b) have in common."""
     if len(label) == 1 and label.isalpha():
         return "A" if label.isupper() else "a"
-    return re.sub(r"[0-9]+", "0", label)
+    return "0" if is_number(label) else re.sub(r"[0-9]+", "0", label)
 
 
 def is_prose(label: str, others: set[str]) -> bool:
     """Whether a cell that stands alone is plainly unlike the labels of the edges."""
     if not others or label in others:
         return False
+    if not any(map(str.isalnum, label)) and all(any(map(str.isalnum, other)) for other in others):
+        return True
     if all(map(is_integer, others)):
         return not is_integer(label)
     return len(label.split()) > max(len(other.split()) for other in others) + 1 or any(

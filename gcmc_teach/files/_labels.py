@@ -15,14 +15,15 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.files._source import Source
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
-_RESPELT_INTEGER = re.compile(r"([0-9]{1,18})(?:[.,]00?)?")
+_AS_FLOAT = re.compile(r"(?:0|-?[1-9][0-9]{0,14})[.,]00?|-?[0-9](?:\.[0-9]+)?[eE]\+[01][0-9]")
+_INVISIBLE = str.maketrans("\xa0０１２３４５６７８９", " 0123456789", "\u200b")
 
 
 def tidy(label: object) -> str:
     """A label as text, less the differences that cannot be seen."""
     text = str(label)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
+        text = unicodedata.normalize("NFC", text).translate(_INVISIBLE)
     return text.strip()
 
 
@@ -30,15 +31,24 @@ def is_integer(label: str) -> bool:
     return _INTEGER.fullmatch(label) is not None
 
 
+def _integer(label: str) -> int | None:
+    """The integer that a label spells, also as pandas ("3.0") and numpy ("3.0e+00") write it."""
+    if is_integer(label):
+        return int(label)
+    if _AS_FLOAT.fullmatch(label) and (value := float(label.replace(",", "."))).is_integer():
+        return int(value)
+    return None
+
+
 def name_vertices(source: Source, lines: Mapping[str, int]) -> dict[str, Vertex]:
-    """The vertex for each label: integers if every label is a plain integer, or else the text."""
-    if all(map(is_integer, lines)):
-        return {label: int(label) for label in lines}
-    for label, line in lines.items():
-        respelt = _RESPELT_INTEGER.fullmatch(label)
-        if respelt and respelt[1] != label and respelt[1] in lines:
-            cause = f"are {label!r} and {respelt[1]!r} one vertex? Spell them alike, or rename one"
-            raise source.error(line, cause)
+    """The vertex for each label: integers if every label spells one, or else the text."""
+    numbers: dict[str, Vertex] = {label: _integer(label) for label in lines}
+    if None not in numbers.values():
+        return numbers
+    for label, number in numbers.items():
+        if number is not None and str(number) != label and str(number) in lines:
+            cause = f"are {label!r} and '{number}' one vertex? Spell them alike, or rename one"
+            raise source.error(lines[label], cause)
     return {label: label for label in lines}
 
 
@@ -68,8 +78,8 @@ class Labels:
     def _matches(self, label: str) -> list[Vertex]:
         if label in self.spellings:
             return self.spellings[label]
-        respelt = _RESPELT_INTEGER.fullmatch(label)
-        return [int(respelt[1])] if respelt and int(respelt[1]) in self.graph else []
+        number = _integer(label.lstrip("0") or "0" if label.isdecimal() else label)
+        return [number] if number is not None and number in self.graph else []
 
     def find(self, source: Source, line: int, label: str) -> Vertex:
         matches = self._matches(label)

@@ -13,31 +13,38 @@ _BLANKS = {"", "-", "–", "—"}
 
 
 def _column_labels(rows: list[Row], top: int) -> list[str] | None:
-    """The cells of row `top`, less the corner, if they are the labels of the rows below."""
+    """The labels of the rows below row `top`, in its order, if it names each in any case."""
     cells, count = rows[top].cells, len(rows) - top - 1
     if not count or len(cells) not in (count, count + 1):
         return None
-    labels = cells[-count:]
-    return labels if set(labels) == {row.cells[0] for row in rows[top + 1 :]} else None
+    labels, sides = cells[-count:], {row.cells[0] for row in rows[top + 1 :]}
+    if set(labels) != sides:
+        spelt = {side.casefold(): side for side in sides}
+        labels = [spelt.get(label.casefold(), label) for label in labels]
+    return labels if set(labels) == sides else None
+
+
+def _heads_matrix(rows: list[Row], top: int) -> bool:
+    cells, body = rows[top].cells, [row.cells for row in rows[top + 1 : top + 4]]
+    count = len(_column_labels(rows, top) or ())
+    if count < 3 and any(len(row.cells) > 1 for row in rows[:top]):
+        return False
+    if not cells[0]:
+        # A blank corner, unless it is the index that pandas puts before an edge list.
+        numbers = [is_number(cell) for row in body for cell in row[1:] if cell]
+        indexed = named_ends(cells) or (len(cells) <= 4 and [row[0] for row in body[:1]] == ["0"])
+        return count > 0 or (len(cells) > 2 and any(numbers) and all(numbers) and not indexed)
+    if count == len(cells):
+        return count > 3 or (count > 1 and any(len(row) > count for row in body))
+    # With a number in the corner, the first row and column may as well be values.
+    return not is_number(cells[0]) and (count > 2 or (count == 2 and not is_number(cells[2])))
 
 
 def find_matrix(rows: list[Row]) -> int | None:
     """Which row holds the column labels, or None if this is no matrix."""
     for top, (_, cells) in enumerate(rows[:TOP]):
-        body = [row.cells for row in rows[top + 1 : top + 4]]
-        labels = _column_labels(rows, top) or []
-        if not cells[0]:
-            # A blank corner, unless it is the index that pandas puts before an edge list.
-            numbers = [is_number(cell) for row in body for cell in row[1:] if cell]
-            indexed = named_ends(cells) or (len(cells) <= 4 and [b[0] for b in body[:1]] == ["0"])
-            if labels or (numbers and all(numbers) and not indexed):
-                return top
-        elif len(labels) == len(cells):
-            if len(labels) > 1 and any(len(row) > len(labels) for row in body) or len(labels) > 3:
-                return top
-        elif labels and not is_number(cells[0]):
-            if len(labels) > 2 or (len(labels) == 2 and not is_number(cells[2])):
-                return top
+        if _heads_matrix(rows, top):
+            return top
         if len(cells) > 2 and is_number(cells[2]):
             break
     return None
@@ -45,12 +52,10 @@ def find_matrix(rows: list[Row]) -> int | None:
 
 def parse_matrix(source: Source, rows: list[Row], plain: bool) -> Listing:
     """Every cell that holds a number, zeros included, as a pair (row, column)."""
-    found = [top for top in range(min(TOP, len(rows))) if _column_labels(rows, top)]
-    top = found[0] if found else next((k for k, row in enumerate(rows) if len(row.cells) > 1), 0)
+    top = find_matrix(rows) or next((k for k, row in enumerate(rows) if len(row.cells) > 1), 0)
     heading, body = rows[top], rows[top + 1 :]
-    labels = _column_labels(rows, top) or heading.cells[1:]
-    if not found and body and heading.cells[0] == body[0].cells[0]:
-        labels = heading.cells
+    cornerless = bool(body) and heading.cells[0] == body[0].cells[0]
+    labels = _column_labels(rows, top) or heading.cells[0 if cornerless else 1 :]
     if "" in labels:
         raise source.error(heading.line, "a column of the matrix has no label")
     for label, count in Counter(labels).items():

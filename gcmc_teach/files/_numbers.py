@@ -31,9 +31,14 @@ def is_number(text: str) -> bool:
     return any(_value(text, mark) is not None for mark in _OTHER)
 
 
+def is_placeholder(text: str) -> bool:
+    """Whether a cell is what programs and people write for a missing number."""
+    return text.lower().lstrip("+-") in _MISSING
+
+
 def is_value(text: str) -> bool:
     """Whether a cell holds a number, or stands in for one, and so is no column's name."""
-    return is_number(text) or text.lower().lstrip("+-") in _MISSING or text[0] in "#0123456789"
+    return is_number(text) or is_placeholder(text) or text[0] in "#0123456789"
 
 
 def is_zero(text: str) -> bool:

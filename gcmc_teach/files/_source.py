@@ -130,7 +130,7 @@ def _marked(data: bytes) -> str | None:
 
 def _unmarked(source: Source, data: bytes, labels: Collection[str]) -> str:
     """The encoding of a file with no byte-order mark."""
-    if b"\0" in data:
+    if data.count(0) > 1 + len(data) // 20:
         even, odd = data[::2].count(0), data[1::2].count(0)
         if min(even, odd) * 4 > max(even, odd):
             raise source.error(None, "this is not a text file")

@@ -52,7 +52,7 @@ def read_graph(
 ) -> nx.Graph:
     """Read a graph from an edge list, a labelled matrix, GraphML, GML, PACE .gr or rudy.
 
-    The vertices are integers if every label is a plain integer, and otherwise strings.
+    The vertices are integers if every label spells one, and otherwise strings.
     Parallel edges count once and self-loops are dropped.
 
     `directed=True` reads each pair as an arc, for the precedence constraint. By default only
@@ -75,7 +75,7 @@ def read_graph(
         lines = dict(sorted(lines.items(), key=lambda item: item[1]))
     vertex = name_vertices(source, lines)
     graph.add_nodes_from((vertex[label], listing.attributes.get(label, {})) for label in lines)
-    pairs = [pair for pair in listing.pairs if pair.first != pair.second]
+    pairs = [pair for pair in listing.pairs if vertex[pair.first] != vertex[pair.second]]
     graph.add_edges_from((vertex[pair.first], vertex[pair.second]) for pair in pairs)
     if any(pair.weight for pair in pairs):
         # The graph does not depend on its weights: `read_weights` reports their faults.
