@@ -26,6 +26,7 @@ def parse_edges(
             listing.no_weights = source.error(top.line, cause)
     else:
         top = None
+    named = top is not None and named_ends(top.cells) is not None
     for line, cells in rows:
         if top and cells == top.cells and (len(cells) > 2 or len(cells[0]) > 1):
             continue  # files that were joined repeat their header
@@ -47,7 +48,7 @@ def parse_edges(
             continue
         if weight and weight.startswith("{"):
             weight = _networkx_weight(source, line, weight)
-        elif weight and not (top and named_ends(top.cells)) and not is_value(weight):
+        elif weight and not named and not is_value(weight):
             raise source.error(
                 line,
                 f"the third cell, {weight!r}, is not a number. A label with a space in it needs "
@@ -66,7 +67,7 @@ def parse_edges(
                 f"{label!r} is neither an edge nor like the other vertices. Put '# ' before a "
                 "note, or list a vertex with no edges as a pair with itself",
             )
-    if not listing.pairs and not (top and named_ends(top.cells)):
+    if not listing.pairs and not named:
         raise source.error((top or rows[0]).line, "no row holds a pair of vertices")
     odd = {label for label in labels if not is_number(label)}
     if odd != labels and all(map(is_placeholder, odd)):

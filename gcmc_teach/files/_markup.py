@@ -6,6 +6,7 @@ import re
 import warnings
 from collections import Counter, defaultdict
 from typing import Any
+from xml.etree.ElementTree import ParseError
 from xml.parsers import expat
 
 import networkx as nx
@@ -62,7 +63,7 @@ def parse_graphml(source: Source) -> Listing:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about ports and untyped keys, which do no harm
             graph = nx.parse_graphml(text, force_multigraph=True)
-    except _MALFORMED as error:
+    except (*_MALFORMED, ParseError) as error:
         value = re.search(r"'(.+)'$", str(error))
         at = re.search(rf">\s*{re.escape(value[1])}\s*<", source.text) if value else None
         place = source.line_at(at.start()) if at else None

@@ -17,6 +17,7 @@ _SPELLING = {
     )
     for mark, other in _OTHER.items()
 }
+_PLAIN = {mark: str.maketrans(mark, ".", other + _GROUPING) for mark, other in _OTHER.items()}
 _MISSING = {"nan", "inf", "infinity", "na", "n/a", "#n/a", "null", "none", "?", ""}
 
 
@@ -24,11 +25,11 @@ def _value(text: str, mark: str) -> float | None:
     text = text.replace("\N{MINUS SIGN}", "-")
     if not _SPELLING[mark].fullmatch(text):
         return None
-    return float(re.sub(f"[{_OTHER[mark]}{_GROUPING}]", "", text).replace(mark, "."))
+    return float(text.translate(_PLAIN[mark]))
 
 
 def is_number(text: str) -> bool:
-    return any(_value(text, mark) is not None for mark in _OTHER)
+    return _value(text, ".") is not None or _value(text, ",") is not None
 
 
 def is_placeholder(text: str) -> bool:
@@ -38,7 +39,7 @@ def is_placeholder(text: str) -> bool:
 
 def is_value(text: str) -> bool:
     """Whether a cell holds a number, or stands in for one, and so is no column's name."""
-    return is_number(text) or is_placeholder(text) or text[0] in "#0123456789"
+    return text[:1] in "#0123456789" or is_number(text) or is_placeholder(text)
 
 
 def is_zero(text: str) -> bool:

@@ -28,13 +28,13 @@ class Row(NamedTuple):
 def split_rows(source: Source) -> tuple[list[Row], str]:
     """The rows that hold anything, and the delimiter, which is " " for plain text."""
     lines = ["" if _COMMENT.match(line) else line for line in source.text.split("\n")]
-    if declared := re.fullmatch(r'"?sep=(.)"?[;, ]*', lines[0], re.IGNORECASE):
+    if declared := re.fullmatch(r'"?sep=([^"])"?[;, ]*', lines[0], re.IGNORECASE):
         delimiter, lines[0] = declared[1], ""
     else:
         delimiter = _delimiter(lines, source.suffix)
-    rows = []
+    rows, clean = [], str.strip if source.text.isascii() else tidy
     for line, cells in _plain(lines) if delimiter == " " else _delimited(source, lines, delimiter):
-        cells = [tidy(cell) for cell in cells]
+        cells = list(map(clean, cells))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
@@ -42,6 +42,8 @@ def split_rows(source: Source) -> tuple[list[Row], str]:
     rows = _without_comments(source, rows, lines, delimiter)
     if not rows:
         raise source.error(None, "the file holds only comments and blank rows")
+    if any(row.cells[0] for row in rows):
+        return rows, delimiter
     margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
     return [Row(line, cells[margin:]) for line, cells in rows], delimiter
 
@@ -73,10 +75,9 @@ def _delimited(source: Source, lines: list[str], delimiter: str) -> Iterator[tup
 
 def _delimiter(lines: list[str], suffix: str) -> str:
     """The first of tab, semicolon, comma and bar that splits most rows, or else white space."""
-    bare = [_QUOTED.sub("q", line).strip(" ") for line in lines]
-    bare = [line for line in bare if line.strip(DELIMITERS + " ")]
-    step = len(bare) // 2000 + 1
-    sample = bare[:20] + bare[20::step]
+    filled = [line for line in lines if line.strip(DELIMITERS + " ")]
+    step = len(filled) // 2000 + 1
+    sample = [_QUOTED.sub("q", line).strip(" ") for line in filled[:20] + filled[20::step]]
     widths = {
         mark: [sum(bool(cell.strip()) for cell in line.split(mark)) for line in sample]
         for mark in DELIMITERS
