@@ -1,0 +1,81 @@
+"""The `gcmc-teach` command. Each subcommand imports what it needs only when it runs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+
+from gcmc_teach.cli._arguments import parse
+from gcmc_teach.errors import InputError, SolverError, TooLargeError
+
+__all__ = ["main"]
+
+# The library's messages advise in its own keywords; these are the options that stand for them.
+_ADVICE = {
+    r"\bheader=True": "--header",
+    r"\bheader=False": "--no-header",
+    r"\boverwrite=True": "--overwrite",
+    r"\bdirected=True": "--constraint precedence",
+    r"\b(format|encoding|decimal|relaxation)=[\"']([^\"']*)[\"']": r"--\1 \2",
+    r"\b(size|time)_limit\b": r"--\1-limit",
+    r",? or pass an instance of .*": "",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status, which docs/command-line.md explains."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    arguments = parse(sys.argv[1:] if argv is None else list(argv))
+    try:
+        _run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        return _report(f"error: {error}", 2)
+    except (TooLargeError, SolverError) as error:
+        return _report(f"error: {error}", 1)
+    except MemoryError:
+        return _report("error: out of memory; try --relaxation lean, or a lower --size-limit", 1)
+    except KeyboardInterrupt:
+        return _report("interrupted", 130)
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        return _report(f"error: {error}", 1)
+    return 0
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    if arguments.command == "solve":
+        from gcmc_teach.cli._solve import run
+
+        with warnings.catch_warnings():
+            warnings.showwarning = _warn
+            run(arguments)
+    elif arguments.command == "lab":
+        from gcmc_teach.cli._lab import launch
+
+        launch(arguments.directory, arguments.jupyter)
+    else:
+        from gcmc_teach.assignments import write_course
+
+        paths = write_course(arguments.directory, seed=arguments.seed)
+        print(f"Wrote an nbgrader course of {len(paths)} files to {arguments.directory}")
+
+
+def _warn(message: Warning | str, *_: object, **__: object) -> None:
+    _report(f"warning: {message}", 0)
+
+
+def _report(message: str, status: int) -> int:
+    for keyword, option in _ADVICE.items():
+        message = re.sub(keyword, option, message)
+    print("gcmc-teach:", " ".join(message.splitlines()), file=sys.stderr)
+    return status

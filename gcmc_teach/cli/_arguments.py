@@ -1,0 +1,140 @@
+"""The options of the `gcmc-teach` command."""
+
+from __future__ import annotations
+
+import argparse
+import math
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any, NoReturn
+
+#: JupyterLab's common options that take no value, so that a word after one is DIR.
+_SWITCHES = {"--no-browser", "--allow-root", "--debug", "-y"}
+_FORMATS = ("edges", "matrix", "graphml", "gml", "gr", "rudy")
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"gcmc-teach: error: {message} (see {self.prog} --help)\n")
+
+
+def _positive(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(f"expected a positive number, not {text!r}")
+    return value
+
+
+def _count(text: str) -> int:
+    return math.ceil(_positive(text))
+
+
+def _seed(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
+    return int(text)
+
+
+def _add_solve(solve: argparse.ArgumentParser) -> None:
+    solve.add_argument(
+        "graph",
+        metavar="GRAPH",
+        help="an edge list, labelled matrix, GraphML, GML, .gr or rudy file",
+    )
+    solve.add_argument(
+        "--weights",
+        required=True,
+        metavar="FILE|hops",
+        help="a file of weights in any of those formats, or 'hops' for hop distances",
+    )
+    solve.add_argument(
+        "--constraint",
+        required=True,
+        metavar="NAME",
+        help="independent_set, vertex_cover, dominating_set, connected, "
+        "connected_dominating_set, triangle_matching or precedence",
+    )
+    add = solve.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the result as JSON")
+    add("--output", metavar="FILE", help="also write the result, as .csv or .json")
+    add("--plot", metavar="FILE", help="draw the result, as .png, .svg or .pdf")
+    add("--overwrite", action="store_true", help="let --output and --plot replace a file")
+
+    add = solve.add_argument_group("solving").add_argument
+    add(
+        "--relaxation",
+        choices=("auto", "paper", "lean"),
+        default="auto",
+        help="the LP: lean is smaller, and its bound weaker (default: auto)",
+    )
+    add("--decomposition", metavar="FILE", help="a PACE .td file to use instead of finding one")
+    add("--seed", type=_seed, default=0, metavar="N", help="for the rounding (default: 0)")
+    add("--time-limit", type=_positive, metavar="SECONDS", help="give up after this long")
+    add("--size-limit", type=_count, metavar="N", help="the most columns that the LP may have")
+
+    add = solve.add_argument_group("reading, for a file that is ambiguous").add_argument
+    add("--format", choices=_FORMATS, metavar="NAME", help=f"of GRAPH: {', '.join(_FORMATS)}")
+    add("--weights-format", choices=_FORMATS, metavar="NAME", help="the same, of the weights")
+    switch = argparse.BooleanOptionalAction
+    add("--header", action=switch, help="whether the first row of GRAPH names its columns")
+    add("--weights-header", action=switch, help="the same, of the weights")
+    add("--encoding", metavar="NAME", help="of every file that has no byte-order mark, as cp1250")
+    add("--decimal", choices=(".", ","), metavar="MARK", help="of the weights: a point or a comma")
+
+
+def _version() -> str:
+    try:
+        return f"gcmc-teach {version('gcmc-teach')}"
+    except PackageNotFoundError:
+        return "gcmc-teach (not installed)"
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    parser = _Parser(prog="gcmc-teach", description="A course on Max-Cut under Graph Constraints.")
+    parser.add_argument("--version", action="version", version=_version())
+    commands = parser.add_subparsers(dest="command", required=True, title="commands")
+
+    def command(name: str, summary: str, **options: Any) -> argparse.ArgumentParser:
+        description = f"{summary[0].upper()}{summary[1:]}."
+        return commands.add_parser(name, help=summary, description=description, **options)
+
+    lab = command(
+        "lab",
+        "open the course in JupyterLab",
+        usage="gcmc-teach lab [DIR] [JupyterLab's options]",
+        epilog="Other options go to JupyterLab, as in: gcmc-teach lab --no-browser --port 9000",
+    )
+    lab.add_argument(
+        "directory",
+        nargs="?",
+        metavar="DIR",
+        help="where to copy the notebooks; a file that you changed is never overwritten "
+        "(default: gcmc-course, or in a checkout its own notebooks)",
+    )
+    _add_solve(command("solve", "find a feasible set with a large cut, and a bound on the best"))
+    assignments = command("assignments", "write the exercises as an nbgrader course")
+    assignments.add_argument("directory", metavar="DIR", help="nothing in it is overwritten")
+    assignments.add_argument(
+        "--seed", type=_seed, default=0, metavar="N", help="varies the instances (default: 0)"
+    )
+    jupyter: list[str] = []
+    if argv[:1] == ["lab"]:
+        argv, jupyter = _split_lab(argv[1:])
+    return parser.parse_args(argv, argparse.Namespace(jupyter=jupyter))
+
+
+def _split_lab(words: list[str]) -> tuple[list[str], list[str]]:
+    """Our arguments and JupyterLab's. argparse would take the 9000 of `--port 9000` for DIR."""
+    ours, theirs, is_value = ["lab"], [], False
+    for word in words:
+        if word in ("-h", "--help") or not (is_value or word.startswith("-")):
+            ours.append(word)
+        elif word != "--":
+            theirs.append(word)
+        is_value = word.startswith("-") and "=" not in word and word not in {*_SWITCHES, "--"}
+    return ours, theirs

@@ -1,0 +1,33 @@
+"""One picture of a solved instance: the set on its graph, and its cut beside the bound."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from gcmc_teach.figures.bars import draw_bars
+from gcmc_teach.figures.canvas import new_figure
+from gcmc_teach.figures.graphs import draw_graph
+from gcmc_teach.figures.marks import number
+
+__all__ = ["result_figure"]
+
+
+def result_figure(result: Any) -> Figure:
+    """Draw a result of `solve`."""
+    graph, bound = result.graph, result.upper_bound
+    figure, (left, right) = new_figure(
+        [5, 2],
+        height=4.2 if len(graph) <= 24 else 6.4,
+        title=f"This set cuts {number(result.value)}; no feasible set cuts over {number(bound)}",
+        legend=["in", "out", "edge", "inner edge"],
+    )
+    constraint = result.constraint.replace("_", " ").capitalize()
+    size = f"{len(result.vertices)} of {len(graph)} vertices"
+    draw_graph(left, graph, result.vertices, title=f"{constraint}: {size}")
+    bars = [
+        ("this set", result.value, "value"),
+        ("Algorithm 1, on average", result.expected_value, "exact"),
+        (f"bound of the {result.relaxation} LP", bound, "bound"),
+    ]
+    draw_bars(right, bars, title="Weight cut", mark=("half the bound", bound / 2))
+    return figure
