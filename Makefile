@@ -1,0 +1,51 @@
+# Each target sets up what it needs in a virtual environment. To try another Python, give it
+# an environment of its own: make test PYTHON=python3.13 VENV=.venv-3.13
+PYTHON ?= python3
+VENV ?= .venv
+# Further arguments for the target's command: make lab ARGS=--no-browser
+ARGS ?=
+
+PINS := binder/constraints.txt
+RUN := $(VENV)/bin/python -m
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+
+.PHONY: help lab test test-browser lint notebooks bench
+
+help:  ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
+
+lab: $(VENV)/.installed  ## open the course in JupyterLab
+	$(RUN) gcmc_teach lab $(ARGS)
+
+test: $(VENV)/.installed-test  ## run the tests, and every notebook under nbval
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n auto --maxprocesses 4 --dist loadscope $(ARGS)
+
+test-browser: $(VENV)/.installed-test $(VENV)/.installed-browser  ## move each explorer in Chromium
+	$(RUN) pytest tests/browser $(ARGS)
+
+lint: $(VENV)/.installed-test $(VENV)/.installed-lint  ## check style and types
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+notebooks: $(VENV)/.installed-test  ## run the notebooks and store their outputs
+	$(RUN) tests.refresh $(ARGS)
+
+bench: $(VENV)/.installed-test $(VENV)/.installed-bench  ## run the benchmark
+	$(RUN) tests.benchmarks $(ARGS)
+
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one, as in: make lab PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/.installed: $(VENV)/.created pyproject.toml $(PINS)
+	$(RUN) pip install --disable-pip-version-check -c $(PINS) -e .
+	@touch $@
+
+$(VENV)/.installed-%: $(VENV)/.created pyproject.toml $(PINS)
+	$(RUN) pip install --disable-pip-version-check -c $(PINS) -e ".[$*]"
+	@touch $@
+
+# Two runs of pip must not share an environment.
+.NOTPARALLEL:
