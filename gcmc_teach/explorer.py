@@ -254,26 +254,12 @@ class Explorer:
             self._panel.show_controls(frame.controls, frame.settings)
             self._panel.show_picture(frame.png, frame.image.size, frame.note)
 
-    def _still(self) -> Image.Image:
-        """The picture with its note and settings, for a reader who has no running kernel."""
-        frame = self._current
-        shown = (f"{c.caption}: {c.describe(frame.settings[c.name])}" for c in frame.controls)
-        words = f"Run the notebook to move this explorer's controls ({'; '.join(shown)})."
-        figure, (ax,) = canvas.new_figure(height=0.85 if frame.note else 0.5)
-        figure.set_facecolor("#ECEEF0")
-        canvas.draw_text(ax, f"{frame.note}\n{words}".strip(), size=9)
-        strip = canvas.to_image(figure)
-        still = Image.new("RGB", (frame.image.width, frame.image.height + strip.height), "white")
-        still.paste(frame.image)
-        still.paste(strip, (0, frame.image.height))
-        return still
-
     def __repr__(self) -> str:
         return f"<Explorer: {self.name}>"
 
     def _ipython_display_(self) -> None:
         view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
-        canvas.show_picture(self._still(), {"text/plain": repr(self), WIDGET_VIEW: view})
+        canvas.show_picture(self._current.still(), {"text/plain": repr(self), WIDGET_VIEW: view})
 
 
 @dataclass
@@ -290,6 +276,14 @@ class _Frame:
     @cached_property
     def png(self) -> bytes:
         return canvas.encode(self.image)
+
+    def still(self) -> Image.Image:
+        """The picture with its note and settings, for a reader who has no running kernel."""
+        shown = "; ".join(
+            f"{c.caption}: {c.describe(self.settings[c.name])}" for c in self.controls
+        )
+        words = f"Run the notebook to move this explorer's controls ({shown})."
+        return canvas.with_caption(self.image, f"{self.note}\n{words}".strip())
 
 
 def _needs(function: Callable[..., Any], names: Sequence[str], skip: int = 0) -> list[str]:

@@ -105,7 +105,7 @@ def _button(icon: str, tooltip: str, action: Callable[[], None]) -> w.Button:
 
 def _step(control: Step, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
     (slider,), refresh_slider = _slider(control, report, live)
-    play = w.Play(interval=900, show_repeat=False, layout={"flex": "0 0 auto"})
+    play = w.Play(interval=900, show_repeat=False, layout={"flex": "0 0 auto", "width": "84px"})
     _watch(play, lambda value: report(value) if value != slider.value else None)
     back = _button("step-backward", "one step back", lambda: report(slider.value - slider.step))
     on = _button("step-forward", "one step on", lambda: report(slider.value + slider.step))

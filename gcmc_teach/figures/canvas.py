@@ -25,6 +25,7 @@ __all__ = ["chart", "draw_text", "message_figure", "new_figure", "panel_title", 
 WIDTH = 9.6  # inches
 DPI = 160
 SCREEN_WIDTH = 864  # CSS pixels; the PNG has more, so it stays crisp on a dense screen
+_GREY = "#ECEEF0"
 _MARGIN, _GAP, _HEADING, _TITLE, _LEGEND = 8, 16, 24, 19, 22  # points
 
 
@@ -177,7 +178,7 @@ def draw_text(
 def message_figure(text: str, *, title: str = "", height: float = 3.6) -> Figure:
     """A figure that holds only a message, to stand where a picture cannot be drawn."""
     figure, (ax,) = new_figure(height=height, title=title)
-    figure.set_facecolor("#ECEEF0")
+    figure.set_facecolor(_GREY)
     inset(ax, left=70, right=70)
     draw_text(ax, text, size=11, centred=True)
     return figure
@@ -190,6 +191,19 @@ def to_image(figure: Figure) -> Image.Image:
         canvas = FigureCanvasAgg(figure)
     canvas.draw()
     return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+
+
+def with_caption(image: Image.Image, text: str) -> Image.Image:
+    """A rendered figure with `text` on a grey strip below it."""
+    lines = wrap(text, WIDTH * 72 - 2 * _MARGIN - 4, 9)
+    figure, (ax,) = new_figure(height=(text_size(lines, 9)[1] + 16) / 72)
+    figure.set_facecolor(_GREY)
+    draw_text(ax, text, size=9)
+    strip = to_image(figure)
+    joined = Image.new("RGB", (image.width, image.height + strip.height), "white")
+    joined.paste(image)
+    joined.paste(strip, (0, image.height))
+    return joined
 
 
 def encode(image: Image.Image) -> bytes:
