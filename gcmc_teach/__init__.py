@@ -1,6 +1,43 @@
 """Max-Cut under Graph Constraints (Lee, Nagarajan and Shen): a course and its implementation."""
 
+from gcmc_teach.balancing import balance
+from gcmc_teach.constraints import CONSTRAINTS, Constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
+from gcmc_teach.exact import brute_force, solve_exact
+from gcmc_teach.files import (
+    read_decomposition,
+    read_graph,
+    read_weights,
+    write_decomposition,
+    write_result,
+)
+from gcmc_teach.instance import cut_value
+from gcmc_teach.linear import maximise_linear
+from gcmc_teach.pipeline import build_lp, lp_size, solve
+from gcmc_teach.result import Result
+from gcmc_teach.separators import decompose
 
-__all__ = ["InputError", "SolverError", "TooLargeError", "TreeDecomposition"]
+__all__ = [
+    "CONSTRAINTS",
+    "Constraint",
+    "InputError",
+    "Result",
+    "SolverError",
+    "TooLargeError",
+    "TreeDecomposition",
+    "balance",
+    "brute_force",
+    "build_lp",
+    "cut_value",
+    "decompose",
+    "lp_size",
+    "maximise_linear",
+    "read_decomposition",
+    "read_graph",
+    "read_weights",
+    "solve",
+    "solve_exact",
+    "write_decomposition",
+    "write_result",
+]

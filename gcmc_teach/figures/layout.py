@@ -1,6 +1,6 @@
-"""Where a graph's vertices go. A layout depends on the edges and the order of the vertices only."""
+"""Where a graph's vertices go. A layout is the same on every run."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from functools import lru_cache
 
 import networkx as nx
@@ -21,9 +21,13 @@ def numbered_edges(graph: nx.Graph) -> Edges:
 def graph_layout(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
     """A position for each vertex, the same on every run.
 
-    Vertices named (row, column) sit on that grid. Paths, cycles and stars get their usual
-    shapes, and in any other graph the distances on the page follow those in the graph.
+    A graph may bring its own, as `graph.graph["positions"]`. Vertices named (row, column) sit on
+    that grid. Paths, cycles and stars get their usual shapes, and in any other graph the
+    distances on the page follow those in the graph.
     """
+    given = graph.graph.get("positions")
+    if isinstance(given, Mapping) and all(v in given for v in graph):
+        return {v: given[v] for v in graph}
     if all(isinstance(v, tuple) and [type(c) for c in v] == [int, int] for v in graph):
         return {v: (float(v[1]), -float(v[0])) for v in graph}
     points = _layout(len(graph), numbered_edges(graph))

@@ -1,0 +1,88 @@
+"""Partitions of a few vertices, as the connectivity DP needs them (lesson 05)."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+import networkx as nx
+
+from gcmc_teach.constraints.base import Bag
+
+__all__ = ["components", "merge", "satisfies"]
+
+Partition: TypeAlias = frozenset[Bag]
+
+
+def merge(*partitions: Iterable[Bag]) -> Partition:
+    """Unite parts that overlap until none do (the paper's union of partitions).
+
+    >>> ab, bc, d = map(frozenset, ["ab", "bc", "d"])
+    >>> sorted("".join(sorted(part)) for part in merge([ab, d], [bc]))
+    ['abc', 'd']
+    """
+    parts: list[Bag] = []
+    for partition in partitions:
+        for part in partition:
+            apart = []
+            for other in parts:
+                if part.isdisjoint(other):
+                    apart.append(other)
+                else:
+                    part |= other
+            parts = [*apart, part]
+    return frozenset(parts)
+
+
+def components(graph: nx.Graph, vertices: Bag) -> Partition:
+    """The connected components that `vertices` induce."""
+    return merge(frozenset(u for u in vertices if u == v or graph.has_edge(u, v)) for v in vertices)
+
+
+def satisfies(links: Partition, demand: Partition) -> bool:
+    """Whether every part of `demand` lies within one part of `links`."""
+    return all(any(part <= link for link in links) for part in demand)
+
+
+def weakest_demands(
+    linked: Partition, demand: Partition, starts: tuple[Partition, ...]
+) -> Iterator[tuple[Partition, ...]]:
+    """The least that the children can be asked to link, so that their parent's `demand` is met.
+
+    `linked` holds the components in the parent's bag and `starts` those in each child's. Each
+    result coarsens `starts` until every part reaches the parent's bag and everything together
+    satisfies `demand`. A coarser demand would add no set, only histories.
+    """
+    anchors = frozenset().union(*linked)
+    found: list[tuple[Partition, ...]] = []
+    level = {starts}
+    while level:
+        following = set()
+        for asked in level:
+            if any(all(map(satisfies, asked, weaker)) for weaker in found):
+                continue
+            lacking = _lacking(anchors, linked, demand, asked)
+            if lacking is None:
+                found.append(asked)
+                yield asked
+                continue
+            # Any answer must tie the lacking group to something outside it, in one child.
+            group, children = lacking
+            for k in children:
+                inside = {part for part in asked[k] if part <= group}
+                for a in inside:
+                    for b in asked[k] - inside:
+                        following.add((*asked[:k], asked[k] - {a, b} | {a | b}, *asked[k + 1 :]))
+        level = following
+
+
+def _lacking(
+    anchors: Bag, linked: Partition, demand: Partition, asked: tuple[Partition, ...]
+) -> tuple[Bag, Iterable[int]] | None:
+    """A group of vertices that needs one more link, and the children that could give it."""
+    for k, partition in enumerate(asked):
+        for part in partition:
+            if part.isdisjoint(anchors):
+                return part, [k]
+    for group in merge(linked, *asked):
+        if any(not part <= group and not part.isdisjoint(group) for part in demand):
+            return group, range(len(asked))
+    return None

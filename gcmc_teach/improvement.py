@@ -1,0 +1,107 @@
+"""Local moves that raise the cut and keep the set feasible. They are not in the paper.
+
+Two kinds serve any constraint. A *leap* treats the cut as linear near the current set and lets the
+dynamic program maximise that, so it can move many vertices at once. A *walk* is tabu search: it
+moves the one vertex that gains most, even at a loss, and may not move it back for a while.
+"""
+
+import numpy as np
+
+from gcmc_teach.instance import Bools, Floats, cuts
+from gcmc_teach.linear import best_sets
+from gcmc_teach.progress import Progress
+from gcmc_teach.steps import Step
+from gcmc_teach.tables import Tables
+
+__all__: list[str] = []
+
+#: How many of the starting sets are improved.
+_STARTS = 6
+#: Leaps tried from each set in a round, and the most rounds.
+_LEAPS = 16
+_ROUNDS = 8
+
+
+def improve(
+    tables: Tables,
+    steps: list[Step],
+    weights: Floats,
+    starts: Bools,
+    *,
+    moves: int,
+    target: float,
+    rng: np.random.Generator,
+    progress: Progress,
+) -> Bools:
+    """A feasible set that cuts at least as much as the best row of `starts`.
+
+    The walks make about `moves` moves in all. The search ends early at `target`, which is an
+    upper bound, or at the time limit.
+    """
+    progress.show("improving the set")
+    pool = _best_rows(weights, np.unique(starts, axis=0))
+
+    def finished() -> bool:
+        progress.show()
+        return cuts(weights, pool).max() >= target * (1 - 1e-9) or progress.remaining <= 0
+
+    for _ in range(_ROUNDS):
+        if finished():
+            break
+        before, pool = pool, _leap(steps, weights, pool, rng)
+        if np.array_equal(before, pool):
+            break
+    for k in range(_STARTS):
+        if not finished():
+            start = pool[k % len(pool)]
+            pool[k % len(pool)] = walk(tables, weights, start, moves // _STARTS, rng)
+    return _best_rows(weights, pool)[0]
+
+
+def _best_rows(weights: Floats, sets: Bools) -> Bools:
+    return sets[np.argsort(-cuts(weights, sets), kind="stable")[:_STARTS]]
+
+
+def _leap(steps: list[Step], weights: Floats, pool: Bools, rng: np.random.Generator) -> Bools:
+    """Replace each set by the best of its leaps, if that is better."""
+    side = 2.0 * np.repeat(pool, _LEAPS, axis=0) - 1
+    slope = -side @ weights
+    # The slope ignores how moved vertices affect each other, so each pays a random toll to move.
+    typical = np.sqrt((weights**2).sum(axis=1))
+    toll = typical * rng.random((len(side), 1)) ** 2 * rng.exponential(size=side.shape)
+    tilt = typical * rng.normal(scale=0.5, size=(len(side), 1))
+    leaps = best_sets(steps, slope + tilt + toll * side).reshape(len(pool), _LEAPS, -1)
+    options = np.concatenate([pool[:, None], leaps], axis=1)
+    return options[np.arange(len(pool)), cuts(weights, options).argmax(axis=1)]
+
+
+def walk(
+    tables: Tables, weights: Floats, start: Bools, moves: int, rng: np.random.Generator
+) -> Bools:
+    """The best set met in a tabu search from `start`."""
+    graph, allows_flip = tables.graph, tables.constraint.allows_flip
+    vertices = list(graph)
+    chosen = {v for v, inside in zip(vertices, start, strict=True) if inside}
+    side = 2.0 * start - 1
+    pull = weights @ side
+    free_at = np.array([moves if v in tables.forced else 0 for v in vertices])
+    best, value, record = start, 0.0, 1e-12 * weights.sum()
+    tenures = rng.integers(2, 5 + len(vertices) // 6, size=moves)
+    for move in range(moves):
+        gain = side * pull
+        order = np.argsort(-gain, kind="stable")
+        for k in order[free_at[order] <= move].tolist():
+            if allows_flip(graph, chosen, vertices[k]):
+                break
+        else:
+            if not np.any((move < free_at) & (free_at < moves)):
+                break
+            continue
+        value += gain[k]
+        side[k] = -side[k]
+        pull += 2 * side[k] * weights[k]
+        chosen ^= {vertices[k]}
+        free_at[k] = move + tenures[move]
+        if value > record:
+            best, record = side > 0, value + 1e-12 * abs(value)
+    return best if cuts(weights, best) >= cuts(weights, start) else start

@@ -1,0 +1,80 @@
+"""The LP for the cut: flows, a coupling at each branching step, and the objective (lesson 07).
+
+The variables z of (3) are substituted into the objective, as
+z_uv = Pr[u ∈ S] + Pr[v ∈ S] − 2 Pr[u ∈ S and v ∈ S].
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gcmc_teach.histories import Histories
+from gcmc_teach.instance import Bools, Floats, Ints
+from gcmc_teach.lp.branches import weighted_branches
+from gcmc_teach.lp.flows import add_flows, describe_side
+from gcmc_teach.lp.lean import add_marginal_pairs
+from gcmc_teach.lp.pair_blocks import add_pair_blocks
+from gcmc_teach.lp.program import LinearProgram, ProgramBuilder
+
+__all__: list[str] = []
+
+COUPLINGS = {"paper": add_pair_blocks, "lean": add_marginal_pairs}
+
+
+@dataclass(frozen=True, eq=False)
+class CutProgram:
+    """An LP, with what is needed to read its solution."""
+
+    program: LinearProgram
+    #: The column of each history, by step.
+    columns: list[Ints]
+    #: Rows u and column: summing gives Pr[u ∈ S].
+    single: Ints
+    #: Rows u, v and column: summing gives Pr[u ∈ S and v ∈ S], for pairs of positive weight.
+    double: Ints
+
+    def z(self, x: Floats, weights: Floats) -> Floats:
+        """The matrix z of a solution. It holds NaN for the pairs that have no weight."""
+        size = len(weights)
+        inside = np.bincount(self.single[0], x[self.single[1]], size)
+        u, v, column = self.double
+        both = np.bincount(u * size + v, x[column], size * size).reshape(size, size)
+        z = np.clip(inside[:, None] + inside - 2 * (both + both.T), 0.0, 1.0)
+        return np.where(weights > 0, z, np.nan)
+
+
+def build_cut_program(histories: Histories, weights: Floats, relaxation: str) -> CutProgram:
+    """The LP in the form "paper" or "lean"."""
+    builder = ProgramBuilder()
+    columns = add_flows(builder, histories)
+    single, doubles = _along_paths(histories, columns, weights)
+    for branch in weighted_branches(histories.steps, histories.below, weights):
+        left, right = (describe_side(histories, columns, s) for s in (branch.left, branch.right))
+        groups = len(columns[branch.step])
+        doubles.append(np.stack(COUPLINGS[relaxation](builder, left, right, groups, weights)))
+    double = np.hstack(doubles)
+    alone = np.bincount(single[1], weights.sum(axis=1)[single[0]], builder.columns)
+    together = np.bincount(double[2], weights[double[0], double[1]], builder.columns)
+    return CutProgram(builder.finish(alone - 2.0 * together), columns, single, double)
+
+
+def _along_paths(
+    histories: Histories, columns: list[Ints], weights: Floats
+) -> tuple[Ints, list[Ints]]:
+    """The terms for single vertices, and for the pairs that one history decides (Lemma 4)."""
+    singles, doubles = [np.zeros((2, 0), dtype=np.intp)], [np.zeros((3, 0), dtype=np.intp)]
+    decided: dict[int, tuple[Ints, Bools]] = {-1: (singles[0][0], np.zeros((1, 0), dtype=bool))}
+    for number, step in enumerate(histories.steps):
+        above, above_inside = decided[step.parent]
+        vertices = np.concatenate([above, step.vertices])
+        inside = np.hstack([above_inside[histories.previous[number]], histories.inside(number)])
+        decided[number] = vertices, inside
+        for place in range(len(above), len(vertices)):
+            u, holding = vertices[place], np.flatnonzero(inside[:, place])
+            column = columns[number][holding]
+            singles.append(np.stack([np.full(len(column), u), column]))
+            history, earlier = np.nonzero(
+                inside[holding, :place] & (weights[u, vertices[:place]] > 0)
+            )
+            doubles.append(np.stack([np.full(len(history), u), vertices[earlier], column[history]]))
+    return np.hstack(singles), doubles

@@ -1,0 +1,37 @@
+"""From an LP over histories to its optimum, by whichever solver was asked for."""
+
+from gcmc_teach.histories import Histories
+from gcmc_teach.instance import Ints
+from gcmc_teach.lp.pieces import split
+from gcmc_teach.lp.program import LinearProgram
+from gcmc_teach.lp.solvers import Solution, Solver, solve_with_highs, solve_with_pulp
+from gcmc_teach.progress import Progress
+
+__all__: list[str] = []
+
+#: A smaller LP is solved whole, since splitting it would cost more than it saves.
+_SPLIT_COLUMNS = 1_500
+
+
+def optimise(
+    program: LinearProgram,
+    histories: Histories,
+    columns: list[Ints],
+    solver: Solver,
+    progress: Progress,
+) -> Solution:
+    """Solve an LP whose first columns are the flows that `add_flows` returned as `columns`."""
+    stage = f"solving an LP of {program.columns:,} columns"
+    progress.tick(stage)
+    if solver != "highs":
+        return solve_with_pulp(program, solver, progress)
+    if program.columns <= _SPLIT_COLUMNS:
+        return solve_with_highs(program, progress)
+    pieces = split(program, histories, columns)
+    solved = [
+        solve_with_highs(p.program, progress) for p in progress.over(pieces, stage + ", piece")
+    ]
+    bounds = [piece.offset + part.bound for piece, part in zip(pieces, solved, strict=True)]
+    # Ties go to the first piece, and not to rounding error.
+    best = next(k for k, bound in enumerate(bounds) if bound >= max(bounds) - 1e-11 * abs(bound))
+    return Solution(pieces[best].embed(solved[best].x, program.columns), max(bounds))

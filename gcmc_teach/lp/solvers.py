@@ -1,0 +1,180 @@
+"""Solving an LP with HiGHS or through PuLP, and proving the bound that comes back.
+
+A solver's word is not taken for the bound. Any prices for the rows give one, by weak duality, and
+the solve counts only if the bound from the solver's prices meets the value of its solution.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from threading import Event
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import highspy
+import numpy as np
+
+from gcmc_teach.errors import InputError, SolverError
+from gcmc_teach.instance import Floats
+from gcmc_teach.lp.program import LinearProgram
+from gcmc_teach.progress import Progress
+
+if TYPE_CHECKING:
+    import pulp
+
+__all__: list[str] = []
+
+Solver: TypeAlias = "str | pulp.LpSolver"
+
+#: Up to here the simplex method is quickest. It also gives the same vertex on every processor.
+SIMPLEX_COLUMNS = 4_000
+#: Up to here an interior point is moved to a vertex, whose probabilities are easier to read.
+CROSSOVER_COLUMNS = 15_000
+#: How far the proven bound may lie above the solution's value, as a share of the largest cost.
+TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """An optimal point, and a proven upper bound that its value meets."""
+
+    x: Floats
+    bound: float
+
+
+def check_solver(solver: Solver) -> None:
+    """Raise `InputError` unless `solver` is "highs", "pulp" or a PuLP solver."""
+    if solver not in ("highs", "pulp") and not hasattr(solver, "actualSolve"):
+        raise InputError(f'unknown solver {solver!r}; use "highs", "pulp" or a PuLP solver object')
+
+
+def dual_bound(program: LinearProgram, prices: Floats) -> float:
+    """What any prices for the rows prove about the optimum, given that 0 ≤ x ≤ 1."""
+    prices = np.where(program.is_equation, prices, np.maximum(prices, 0))
+    reduced = program.cost - prices @ program.matrix
+    return float(prices @ program.rhs + np.maximum(reduced, 0).sum())
+
+
+def solve_with_highs(program: LinearProgram, progress: Progress) -> Solution:
+    """Pass the arrays straight to HiGHS."""
+    if not program.columns:
+        return Solution(np.zeros(0), 0.0)
+    methods = ["simplex"] if program.columns <= SIMPLEX_COLUMNS else ["hipo", "ipx"]
+    for method in methods:
+        highs = _load(program, method, progress)
+        if method == "simplex":
+            highs.run()
+        else:
+            _run_watched(highs, progress)
+        progress.tick()
+        found = highs.getSolution()
+        if found.value_valid and found.dual_valid:
+            prices = -np.array(found.row_dual) * _scale(program)
+            solution = Solution(np.array(found.col_value), dual_bound(program, prices))
+            if _is_optimal(program, solution):
+                return solution
+    status = highs.modelStatusToString(highs.getModelStatus())
+    raise SolverError(f"HiGHS stopped without proving an optimum ({status}), so there is no bound")
+
+
+def _scale(program: LinearProgram) -> float:
+    """A power of two that brings the costs to a size that suits a solver's tolerances."""
+    return 2.0 ** (math.frexp(np.abs(program.cost).max(initial=0))[1] - 8)
+
+
+def _load(program: LinearProgram, method: str, progress: Progress) -> Any:
+    highs = highspy.Highs()
+    options = {
+        "output_flag": False,
+        "solver": method,
+        "run_crossover": "on" if program.columns <= CROSSOVER_COLUMNS else "off",
+        "parallel": "off",
+        "time_limit": max(progress.remaining, 0.0),
+    }
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
+    matrix = program.matrix
+    highs.passModel(
+        *(program.columns, program.rows, matrix.nnz),
+        *(highspy.MatrixFormat.kRowwise, highspy.ObjSense.kMinimize, 0.0),
+        -program.cost / _scale(program),
+        *(np.zeros(program.columns), np.full(program.columns, np.inf)),
+        *(np.where(program.is_equation, program.rhs, -np.inf), program.rhs),
+        *(matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data),
+        np.zeros(program.columns, dtype=np.int32),
+    )
+    return highs
+
+
+def _run_watched(highs: Any, progress: Progress) -> None:
+    stop = Event()
+
+    def check(event: Any) -> None:
+        if stop.is_set():
+            event.interrupt()
+
+    highs.cbIpmInterrupt += check
+    highs.cbSimplexInterrupt += check
+    progress.watch(highs.run, stop)
+    highs.clearCallbacks()
+
+
+def _is_optimal(program: LinearProgram, solution: Solution) -> bool:
+    excess = program.matrix @ solution.x - program.rhs
+    violation = np.where(program.is_equation, np.abs(excess), excess).max(initial=0)
+    gap = abs(solution.bound - program.cost @ solution.x)
+    size = max(abs(solution.bound), np.abs(program.cost).max())
+    return bool(max(violation, -solution.x.min()) <= 1e-5 and gap <= TOLERANCE * size)
+
+
+def solve_with_pulp(program: LinearProgram, solver: Solver, progress: Progress) -> Solution:
+    """Write the LP in PuLP and solve it there."""
+    scale = _scale(program)
+    problem = program.scaled(1 / scale).to_pulp()
+    optimal = run_pulp(problem, solver, progress)
+    progress.tick()
+    x = np.zeros(program.columns)
+    for variable in problem.variables():
+        x[int(variable.name.partition("_")[2])] = variable.varValue or 0
+    prices = [row.pi for row in problem.constraints()]
+    bound = float(program.cost @ x)
+    if None in prices or not any(prices):
+        # With no prices to check, only a solve that could not have been cut short is believed.
+        optimal &= getattr(solver, "timeLimit", None) is None
+    else:
+        # Solvers disagree on the sign of the prices. Either sign gives a valid bound.
+        bound = min(dual_bound(program, sign * scale * np.array(prices)) for sign in (1, -1))
+    solution = Solution(x, bound)
+    if not (optimal and _is_optimal(program, solution)):
+        raise SolverError("PuLP's solver stopped without proving an optimum, so there is no bound")
+    return solution
+
+
+def run_pulp(problem: pulp.LpProblem, solver: Solver, progress: Progress) -> bool:
+    """Solve a PuLP problem under PuLP 3 or 4. Return whether the solver says it is optimal."""
+    import pulp
+
+    stop = Event()
+
+    def check(_kind: int, _message: str, _out: Any, control: Any, _data: Any) -> None:
+        control.user_interrupt = stop.is_set()
+
+    if isinstance(solver, str):
+        kinds = highspy.cb.HighsCallbackType
+        solver = pulp.HiGHS(
+            msg=False,
+            gapRel=0,
+            callbackTuple=(check, None),
+            callbacksToActivate=[
+                kinds.kCallbackSimplexInterrupt,
+                kinds.kCallbackIpmInterrupt,
+                kinds.kCallbackMipInterrupt,
+            ],
+        )
+    try:
+        outcome = progress.watch(lambda: problem.solve(solver), stop)
+    except pulp.PulpSolverError as error:
+        raise SolverError(f"PuLP's solver failed, so there is no bound: {error}") from error
+    if hasattr(outcome, "status"):
+        return bool(outcome.status == pulp.LpSolveStatus.Optimal)
+    return bool(outcome == pulp.LpStatusOptimal and problem.sol_status == pulp.LpSolutionOptimal)

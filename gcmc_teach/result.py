@@ -1,0 +1,138 @@
+"""What `solve` returns: a set, the bound that certifies it, and the distribution behind it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+
+import networkx as nx
+import numpy as np
+
+from gcmc_teach.decomposition import TreeDecomposition, Vertex
+from gcmc_teach.errors import InputError
+from gcmc_teach.instance import Floats, require_vertex
+from gcmc_teach.lp.program import LinearProgram
+from gcmc_teach.rounding import Rounding
+from gcmc_teach.tables import Tables
+
+__all__ = ["Result"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A feasible set whose cut is at least half of a proven upper bound.
+
+    Matrices follow the graph's vertex order.
+    """
+
+    #: The best feasible set found, and its cut.
+    vertices: frozenset[Vertex]
+    value: float
+    #: The LP's value: no feasible set cuts more.
+    upper_bound: float
+    #: "paper" or "lean": the LP that was solved.
+    relaxation: str
+    #: The weights, as a symmetric matrix.
+    weights: Floats
+    #: The LP's z_uv, with NaN for the pairs that have no weight.
+    z: Floats
+    #: The LP itself, and Algorithm 1 on its solution.
+    program: LinearProgram
+    rounding: Rounding
+
+    @property
+    def tables(self) -> Tables:
+        """The dynamic program's live states and valid combinations."""
+        return self.rounding.histories.tables
+
+    @property
+    def graph(self) -> nx.Graph:
+        """A copy of the constraint graph, without loops or parallel edges."""
+        return self.tables.graph
+
+    @property
+    def constraint(self) -> str:
+        """The constraint's name."""
+        return self.tables.constraint.name
+
+    @property
+    def decomposition(self) -> TreeDecomposition:
+        """The binary decomposition that was used."""
+        return self.tables.decomposition
+
+    @property
+    def gap(self) -> float:
+        """(bound − value) / value: the optimum exceeds `value` by at most this share."""
+        if self.value:
+            return (self.upper_bound - self.value) / self.value
+        return math.inf if self.upper_bound else 0.0
+
+    @cached_property
+    def expected_value(self) -> float:
+        """The exact expected cut of Algorithm 1, with no improvement step."""
+        return self.rounding.expected_cut(self.weights)
+
+    @property
+    def is_integral(self) -> bool:
+        """Whether the LP's solution is one set, so that Algorithm 1 always returns the same."""
+        inclusion = self.rounding.inclusion_probabilities
+        return bool(np.all(np.minimum(inclusion, 1 - inclusion) < 1e-6))
+
+    def lp_cut(self, u: Vertex, v: Vertex) -> float:
+        """The LP's z_uv, for a pair of positive weight."""
+        z = float(self.z[self._pair(u, v)])
+        if math.isnan(z):
+            raise InputError(f"the pair {(u, v)!r} has no weight, so the LP has no z for it")
+        return z
+
+    def cut_probability(self, u: Vertex, v: Vertex) -> float:
+        """The exact probability that Algorithm 1 separates u and v."""
+        return float(self.rounding.cut_probabilities[self._pair(u, v)])
+
+    def sample(self, count: int, seed: int = 0) -> list[frozenset[Vertex]]:
+        """`count` sets drawn by Algorithm 1, with no improvement step."""
+        return self.rounding.sample(count, seed)
+
+    @cached_property
+    def _index(self) -> dict[Vertex, int]:
+        return {v: k for k, v in enumerate(self.graph)}
+
+    def _pair(self, u: Vertex, v: Vertex) -> tuple[int, int]:
+        for vertex in (u, v):
+            require_vertex(self.graph, vertex, "the pair")
+        return self._index[u], self._index[v]
+
+    def _rows(self) -> dict[str, str]:
+        return {
+            "set": show_set(self.graph, self.vertices),
+            "its cut": f"{self.value:.6g}",
+            "upper bound": f"{self.upper_bound:.6g} ({self.relaxation} LP)",
+            "gap": f"{self.gap:.1%}",
+        }
+
+    def __repr__(self) -> str:
+        return plain_summary(f"Result ({self.constraint})", self._rows())
+
+    def _repr_html_(self) -> str:
+        return html_summary(f"Result ({self.constraint})", self._rows())
+
+
+def show_set(graph: nx.Graph, vertices: frozenset[Vertex]) -> str:
+    """A set of vertices in the graph's order, so that it reads the same in every run."""
+    return "{" + ", ".join(str(v) for v in graph if v in vertices) + "}"
+
+
+def plain_summary(title: str, rows: dict[str, str]) -> str:
+    """A title and aligned rows, as text."""
+    width = max(map(len, rows))
+    return "\n".join([title, *(f"  {name:<{width}}  {text}" for name, text in rows.items())])
+
+
+def html_summary(title: str, rows: dict[str, str]) -> str:
+    """A title and rows, as an HTML table."""
+    left = 'style="text-align:left"'
+    body = "".join(
+        f"<tr><th {left}>{escape(name)}</th><td {left}>{escape(text)}</td></tr>"
+        for name, text in rows.items()
+    )
+    return f'<table><tr><th colspan="2" {left}>{escape(title)}</th></tr>{body}</table>'
