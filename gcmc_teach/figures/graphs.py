@@ -63,7 +63,8 @@ def draw_graph(
     layout = positions or graph_layout(graph)
     raw = tuple((float(layout[v][0]), float(layout[v][1])) for v in vertices)
     edges = numbered_edges(graph)
-    points, halves, font = _place(raw, names, edges, size, turn=not positions)
+    fixed = bool(positions) or "positions" in graph.graph
+    points, halves, font = _place(raw, names, edges, size, turn=not fixed)
 
     def segments(pairs: Iterable[Pair]) -> np.ndarray:
         ends = [(index[u], index[v]) for u, v in pairs if u != v]
