@@ -1,0 +1,104 @@
+"""Size limits, time limits, progress and interrupts."""
+
+import signal
+import sys
+import threading
+import time
+import tracemalloc
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gcmc_teach as gt
+from gcmc_teach.families import make_graph, random_weights
+
+WIDE = {"grid": nx.grid_2d_graph(12, 12), "dense": nx.gnp_random_graph(200, 0.5, seed=0)}
+
+
+def slow_instance():
+    """Its LP takes several seconds."""
+    graph = make_graph("2-tree", 24)
+    return graph, random_weights(graph), "dominating_set"
+
+
+@pytest.mark.parametrize("name", gt.CONSTRAINTS)
+@pytest.mark.parametrize("shape", WIDE)
+def test_a_wide_graph_is_refused_with_advice(shape, name):
+    graph = nx.DiGraph(list(WIDE[shape].edges))
+    started = time.process_time()
+    try:
+        result = gt.solve(graph, 1 - np.eye(len(graph)), name)
+    except gt.TooLargeError as error:
+        assert "Try" in str(error) and "size_limit" in str(error)
+    else:  # A grid has no triangle.
+        assert (shape, name, result.vertices) == ("grid", "triangle_matching", set())
+    assert time.process_time() - started < 5
+
+
+def test_a_large_lp_is_counted_and_not_built():
+    graph = make_graph("tree", 150)
+    weights = random_weights(graph)
+    tracemalloc.start()
+    try:
+        with pytest.raises(gt.TooLargeError, match='Try relaxation="lean"'):
+            gt.solve(graph, weights, "dominating_set", relaxation="paper")
+        assert tracemalloc.get_traced_memory()[1] < 30e6
+    finally:
+        tracemalloc.stop()
+
+
+def test_the_limit_is_the_users_to_move():
+    graph = make_graph("tree", 12)
+    instance = graph, random_weights(graph), "dominating_set"
+    size = gt.lp_size(*instance)
+    assert gt.solve(*instance, size_limit=size.paper).relaxation == "paper"
+    assert gt.solve(*instance, size_limit=size.paper - 1).relaxation == "lean"
+    with pytest.raises(gt.TooLargeError, match=f"{size.paper:,} columns"):
+        gt.solve(*instance, relaxation="paper", size_limit=size.paper - 1)
+
+
+def test_a_time_limit_gives_an_error_and_never_a_bound():
+    with pytest.raises(gt.SolverError, match="time limit of 0.7 s passed .* no bound"):
+        gt.solve(*slow_instance(), relaxation="paper", time_limit=0.7)
+
+
+def test_a_time_limit_stops_the_integer_program():
+    graph = make_graph("tree", 40)
+    with pytest.raises(gt.SolverError, match="time limit"):
+        gt.solve_exact(graph, random_weights(graph), "dominating_set", time_limit=0.7)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_an_interrupt_stops_the_solver_and_the_next_solve_works():
+    others = set(threading.enumerate())
+    main = threading.main_thread().ident
+
+    def interrupt_the_solver():
+        while not set(threading.enumerate()) - others - {threading.current_thread()}:
+            time.sleep(0.01)
+        time.sleep(0.2)
+        signal.pthread_kill(main, signal.SIGINT)
+
+    threading.Thread(target=interrupt_the_solver, daemon=True).start()
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            gt.solve(*slow_instance(), relaxation="paper")
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert gt.solve(nx.path_graph(2), {(0, 1): 3}, "connected").value == 3
+    for thread in set(threading.enumerate()) - others:
+        thread.join(timeout=60)
+        assert not thread.is_alive()
+
+
+@pytest.mark.parametrize("progress", [True, False, None])
+def test_progress_goes_to_stderr_when_asked_for_and_then_vanishes(capfd, progress):
+    gt.solve(nx.path_graph(3), {(0, 1): 3}, "connected", progress=progress)
+    out, err = capfd.readouterr()
+    assert out == ""
+    if progress:
+        assert "0 s: filling the tables" in err and not err.split("\r")[-2].strip()
+    else:
+        assert err == ""
