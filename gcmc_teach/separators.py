@@ -27,8 +27,8 @@ _TRIED = 4
 _SEARCHED_UP_TO = 100
 #: The search looks ahead until it has ranked separators in parts of this many edges in all.
 _BUDGET = 15_000
-#: A part of n vertices is guessed to have n to this power histories.
-_GROWTH = 2.0
+#: In a larger part, a separator should leave no piece of over four fifths.
+_LOPSIDED_UP_TO = 40
 
 
 def decompose(graph: nx.Graph) -> TreeDecomposition:
@@ -148,11 +148,15 @@ class _Splitter:
                 sizes[parent].append(below[v])
                 split.setdefault(frozenset(later), []).append(below[v])
 
-        def guess(item: tuple[Part, list[int]]) -> tuple[int, list[int]]:
+        # At width k each halving costs about k vertices, so n vertices have about nᵏ histories.
+        growth = max(2, *(len(later) for _, later in eliminated))
+
+        def guess(item: tuple[Part, list[int]]) -> tuple[bool, int, list[int]]:
             separator, pieces = item
-            rest = len(part) - len(separator) - sum(pieces)
-            histories = 1 + sum(size**_GROWTH for size in (*pieces, rest))
-            return 2 ** len(separator) * round(histories), sorted(separator)
+            pieces = [*pieces, len(part) - len(separator) - sum(pieces)]
+            lopsided = len(part) > _LOPSIDED_UP_TO and 5 * max(pieces) > 4 * len(part)
+            histories = 1 + sum(size**growth for size in pieces)
+            return lopsided, 2 ** len(separator) * histories, sorted(separator)
 
         best = heapq.nsmallest(_TRIED, (bags | split).items(), key=guess)
         return [sorted(separator, key=lambda v: (-len(inside[v]), v)) for separator, _ in best]
