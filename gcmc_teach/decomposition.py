@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import networkx as nx
 
@@ -49,8 +49,8 @@ class TreeDecomposition:
 
     def __init__(
         self,
-        bags: Mapping[Node, Iterable[Vertex]],
-        children: Mapping[Node, Iterable[Node]],
+        bags: Mapping[Any, Iterable[Vertex]],
+        children: Mapping[Any, Iterable[Node]],
         root: Node | None = None,
     ) -> None:
         if not bags:
@@ -84,7 +84,7 @@ class TreeDecomposition:
     @classmethod
     def from_edges(
         cls,
-        bags: Mapping[Node, Iterable[Vertex]],
+        bags: Mapping[Any, Iterable[Vertex]],
         edges: Iterable[tuple[Node, Node]],
         root: Node | None = None,
     ) -> TreeDecomposition:

@@ -32,7 +32,7 @@ def min_degree_decomposition(graph: nx.Graph) -> TreeDecomposition:
     children: dict[int, list[int]] = {node: [] for node in bags}
     for v, later in eliminated[1:]:
         children[max((node_of[u] for u in later), default=0)].append(node_of[v])
-    return TreeDecomposition(bags, children)  # type: ignore[arg-type]
+    return TreeDecomposition(bags, children)
 
 
 def adjacency(graph: nx.Graph) -> dict[int, set[int]]:

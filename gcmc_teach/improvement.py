@@ -7,6 +7,7 @@ moves the one vertex that gains most, even at a loss, and may not move it back f
 
 import numpy as np
 
+from gcmc_teach.elimination import adjacency
 from gcmc_teach.instance import Bools, Floats, cuts
 from gcmc_teach.linear import best_sets
 from gcmc_teach.progress import Progress
@@ -87,12 +88,16 @@ def walk(
     free_at = np.array([moves if v in tables.forced else 0 for v in vertices])
     best, value, record = start, 0.0, 1e-12 * weights.sum()
     tenures = rng.integers(2, 5 + len(vertices) // 6, size=moves)
+    # A refused vertex is not asked about again for a while, unless a neighbour moves.
+    ask_at, patience = np.zeros(len(vertices), dtype=int), max(10, len(vertices) // 4)
+    near = [np.fromiter(around, np.intp) for around in adjacency(graph).values()]
     for move in range(moves):
         gain = side * pull
-        order = np.argsort(-gain, kind="stable")
-        for k in order[free_at[order] <= move].tolist():
+        ready = np.flatnonzero(np.maximum(free_at, ask_at) <= move)
+        for k in ready[np.argsort(-gain[ready], kind="stable")].tolist():
             if allows_flip(graph, chosen, vertices[k]):
                 break
+            ask_at[k] = move + patience
         else:
             if not np.any((move < free_at) & (free_at < moves)):
                 break
@@ -101,7 +106,7 @@ def walk(
         side[k] = -side[k]
         pull += 2 * side[k] * weights[k]
         chosen ^= {vertices[k]}
-        free_at[k] = move + tenures[move]
+        free_at[k], ask_at[near[k]] = move + tenures[move], 0
         if value > record:
             best, record = side > 0, value + 1e-12 * abs(value)
     return best if cuts(weights, best) >= cuts(weights, start) else start

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+import os
 import sys
 import time
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from numbers import Real
 from threading import Event
@@ -76,20 +77,22 @@ class Progress:
             self.tick(f"{stage} {done + 1} of {len(items)}")
             yield item
 
-    def watch(self, work: Callable[[], Item], stop: Event) -> Item:
-        """Run a solver in a thread, so that the clock and Ctrl-C still work in this one.
+    def watch(self, jobs: Sequence[Callable[[], Item]], stop: Event) -> list[Item]:
+        """Run solvers in threads, so that the clock and Ctrl-C still work in this one.
 
-        `stop` is set when the wait ends for any reason. The solver should look at it.
+        `stop` is set when the wait ends for any reason. The solvers should look at it.
         """
-        pool = ThreadPoolExecutor(max_workers=1)
+        pool, stage = ThreadPoolExecutor(max_workers=_workers()), self.stage
         try:
-            future = pool.submit(work)
-            while not wait([future], timeout=0.05).done:
-                self.tick()
-            return future.result()
+            futures = [pool.submit(job) for job in jobs]
+            for done, future in enumerate(futures):
+                while not wait([future], timeout=0.05).done:
+                    self.tick(f"{stage}, piece {done + 1} of {len(jobs)}" if jobs[1:] else stage)
+                future.result()
+            return [future.result() for future in futures]
         finally:
             stop.set()
-            pool.shutdown(wait=False)
+            pool.shutdown(wait=False, cancel_futures=True)
 
     def _write(self, line: str) -> None:
         if _in_notebook():
@@ -108,6 +111,12 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         if self._width:
             self._write("")
+
+
+def _workers() -> int:
+    """The processors that this process may use, up to four."""
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 4)
 
 
 def _in_notebook() -> bool:

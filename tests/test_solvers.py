@@ -53,7 +53,7 @@ def test_the_lp_prints_and_survives_a_file(tmp_path, ending):
 def test_the_best_piece_is_as_good_as_the_whole(family, size, name, relaxation):
     result = gt.solve(*instance(family, size, name), relaxation=relaxation)
     assert result.program.columns > 1500
-    whole = solvers.solve_with_highs(result.program, Progress(False))
+    (whole,) = solvers.solve_with_highs([result.program], Progress(False))
     assert result.upper_bound == pytest.approx(whole.bound)
     assert np.nansum(result.weights * result.z) / 2 == pytest.approx(whole.bound)
 

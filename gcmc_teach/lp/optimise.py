@@ -21,16 +21,13 @@ def optimise(
     progress: Progress,
 ) -> Solution:
     """Solve an LP whose first columns are the flows that `add_flows` returned as `columns`."""
-    stage = f"solving an LP of {program.columns:,} columns"
-    progress.tick(stage)
+    progress.tick(f"solving an LP of {program.columns:,} columns")
     if solver != "highs":
         return solve_with_pulp(program, solver, progress)
     if program.columns <= _SPLIT_COLUMNS:
-        return solve_with_highs(program, progress)
+        return solve_with_highs([program], progress)[0]
     pieces = split(program, histories, columns)
-    solved = [
-        solve_with_highs(p.program, progress) for p in progress.over(pieces, stage + ", piece")
-    ]
+    solved = solve_with_highs([piece.program for piece in pieces], progress)
     bounds = [piece.offset + part.bound for piece, part in zip(pieces, solved, strict=True)]
     # Ties go to the first piece, and not to rounding error.
     best = next(k for k, bound in enumerate(bounds) if bound >= max(bounds) - 1e-11 * abs(bound))

@@ -7,7 +7,9 @@ the solve counts only if the bound from the solver's prices meets the value of i
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -55,18 +57,34 @@ def dual_bound(program: LinearProgram, prices: Floats) -> float:
     return float(prices @ program.rhs + np.maximum(reduced, 0).sum())
 
 
-def solve_with_highs(program: LinearProgram, progress: Progress) -> Solution:
-    """Pass the arrays straight to HiGHS."""
+def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> list[Solution]:
+    """Pass the arrays straight to HiGHS. Large LPs are solved side by side, the largest first."""
+    stop = Event()
+    if sum(program.columns for program in programs) <= SIMPLEX_COLUMNS:
+        return [_solve(program, stop) for program in programs]
+    order = sorted(range(len(programs)), key=lambda k: -programs[k].columns)
+    solved = progress.watch([partial(_solve, programs[k], stop) for k in order], stop)
+    return [solved[place] for place in np.argsort(order)]
+
+
+def _solve(program: LinearProgram, stop: Event) -> Solution:
     if not program.columns:
         return Solution(np.zeros(0), 0.0)
-    methods = ["simplex"] if program.columns <= SIMPLEX_COLUMNS else ["hipo", "ipx"]
-    for method in methods:
-        highs = _load(program, method, progress)
-        if method == "simplex":
-            highs.run()
-        else:
-            _run_watched(highs, progress)
-        progress.tick()
+
+    def check(event: Any) -> None:
+        if stop.is_set():
+            event.interrupt()
+
+    for method in ["simplex"] if program.columns <= SIMPLEX_COLUMNS else ["hipo", "ipx"]:
+        highs = _load(program)
+        # HiPO is missing where highspy was installed without its extras.
+        if stop.is_set() or highs.setOptionValue("solver", method) != highspy.HighsStatus.kOk:
+            continue
+        if method != "simplex":
+            highs.cbIpmInterrupt += check
+            highs.cbSimplexInterrupt += check
+        highs.run()
+        highs.clearCallbacks()
         found = highs.getSolution()
         if found.value_valid and found.dual_valid:
             prices = -np.array(found.row_dual) * _scale(program)
@@ -82,14 +100,12 @@ def _scale(program: LinearProgram) -> float:
     return 2.0 ** (math.frexp(np.abs(program.cost).max(initial=0))[1] - 8)
 
 
-def _load(program: LinearProgram, method: str, progress: Progress) -> Any:
+def _load(program: LinearProgram) -> Any:
     highs = highspy.Highs()
     options = {
         "output_flag": False,
-        "solver": method,
         "run_crossover": "on" if program.columns <= CROSSOVER_COLUMNS else "off",
         "parallel": "off",
-        "time_limit": max(progress.remaining, 0.0),
     }
     for name, value in options.items():
         highs.setOptionValue(name, value)
@@ -104,19 +120,6 @@ def _load(program: LinearProgram, method: str, progress: Progress) -> Any:
         np.zeros(program.columns, dtype=np.int32),
     )
     return highs
-
-
-def _run_watched(highs: Any, progress: Progress) -> None:
-    stop = Event()
-
-    def check(event: Any) -> None:
-        if stop.is_set():
-            event.interrupt()
-
-    highs.cbIpmInterrupt += check
-    highs.cbSimplexInterrupt += check
-    progress.watch(highs.run, stop)
-    highs.clearCallbacks()
 
 
 def _is_optimal(program: LinearProgram, solution: Solution) -> bool:
@@ -172,7 +175,7 @@ def run_pulp(problem: pulp.LpProblem, solver: Solver, progress: Progress) -> boo
             ],
         )
     try:
-        outcome = progress.watch(lambda: problem.solve(solver), stop)
+        (outcome,) = progress.watch([lambda: problem.solve(solver)], stop)
     except pulp.PulpSolverError as error:
         raise SolverError(f"PuLP's solver failed, so there is no bound: {error}") from error
     if hasattr(outcome, "status"):
