@@ -59,6 +59,7 @@ def execute(notebook, directory, **options):
 
 def tidy(notebook):
     """Remove what differs from run to run, and what needs a live kernel to be shown."""
+    notebook.metadata = nbformat.from_dict(METADATA)  # the kernel has added its version
     notebook.nbformat_minor = 5
     seen = Counter()
     for cell in notebook.cells:
