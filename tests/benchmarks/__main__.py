@@ -1,0 +1,59 @@
+"""The tables of docs/performance.md: `python -m tests.benchmarks [part ...]`."""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from tests.benchmarks import collection, comparison, size
+
+
+def _program(name):
+    def run():
+        print(flush=True)
+        subprocess.run([sys.executable, "-m", f"tests.benchmarks.{name}"], check=True)
+
+    return run
+
+
+PARTS = {
+    "gap": comparison.gap,
+    "quality": comparison.quality,
+    "small": comparison.small,
+    "reach": size.reach,
+    "limit": size.limit,
+    "refusal": size.refusal,
+    "scaling": size.scaling,
+    "layered": _program("layered"),
+    "course": _program("course"),
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)} (default: all)")
+    parser.add_argument(
+        "--graphs",
+        nargs="+",
+        type=Path,
+        metavar="DIR",
+        help="count the .gr and .gml files that solve",
+    )
+    options = parser.parse_args()
+    if unknown := [part for part in options.parts if part not in PARTS]:
+        parser.error(f"there is no part {unknown[0]!r}")
+    print(
+        f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} processors, "
+        f"highspy {version('highspy')}, OR-Tools {version('ortools')}"
+    )
+    for part in options.parts or ([] if options.graphs else PARTS):
+        PARTS[part]()
+    if options.graphs:
+        collection.collection(options.graphs)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,100 @@
+"""How far the solver reaches, how its parts scale, and how soon it refuses."""
+
+import random
+import time
+
+import networkx as nx
+import numpy as np
+
+import gcmc_teach as gt
+from gcmc_teach.elimination import min_degree_decomposition
+from gcmc_teach.families import make_graph
+from tests.benchmarks.harness import header, isolated, row, span
+from tests.benchmarks.timed import instance, timed_solve
+from tests.reference import FOUR
+
+REACH = [
+    ("lean", "tree", 200),
+    ("lean", "2-tree", 80),
+    ("paper", "tree", 24),
+    ("paper", "2-tree", 24),
+]
+#: An LP just under the default size limit.
+AT_THE_LIMIT = ("paper", "tree", 48, 0, "dominating_set")
+
+
+def _measure(relaxation, family, size, name, seeds):
+    runs = [
+        isolated(timed_solve, *instance(family, size, seed, name), relaxation=relaxation)
+        for seed in seeds
+    ]
+    slow = [run.outside for run in runs if run.seconds > 1]
+    row(
+        *(f"`{relaxation}`", f"{family}, {size}", name),
+        span((run.columns for run in runs), ","),
+        span((run.seconds for run in runs), ".1f"),
+        f"{max(run.megabytes for run in runs):,.0f}",
+        f"{max(slow):.0%}" if slow else "–",
+        span((run.bound / run.value - 1 for run in runs), ".0%"),
+    )
+
+
+COLUMNS = ("LP", "graph", "constraint", "columns", "time (s)", "peak (MB)", "outside HiGHS", "gap")
+
+
+def reach(seeds=3):
+    header("Reach", *COLUMNS)
+    for relaxation, family, size in REACH:
+        for name in FOUR:
+            _measure(relaxation, family, size, name, range(seeds))
+
+
+def limit():
+    header("At the default size limit", *COLUMNS)
+    relaxation, family, size, seed, name = AT_THE_LIMIT
+    _measure(relaxation, family, size, name, [seed])
+
+
+def _seconds(function, *arguments, repeats=3, **options):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        function(*arguments, **options)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def _scaling(size):
+    graph, rng = make_graph("2-tree", size), random.Random(0)
+    profits = {v: rng.randint(-9, 9) for v in graph}
+    times = {
+        f"`maximise_linear`, {name}": _seconds(
+            gt.maximise_linear, graph, profits, name, progress=False
+        )
+        for name in FOUR
+    }
+    for family in ("2-tree", "ladder"):
+        tree = min_degree_decomposition(make_graph(family, size))
+        times[f"`balance`, {family}"] = _seconds(gt.balance, tree)
+    return times
+
+
+def scaling():
+    header("Scaling at width 2", "work", "1,000 vertices (s)", "10,000 vertices (s)", "ratio")
+    short, long = isolated(_scaling, 1_000), isolated(_scaling, 10_000)
+    for work in short:
+        row(work, f"{short[work]:.3f}", f"{long[work]:.2f}", f"{long[work] / short[work]:.1f}")
+
+
+def refusal():
+    header("Seconds until `TooLargeError`", "graph", "over the constraints")
+    wide = {"12×12 grid": nx.grid_2d_graph(12, 12), "G(200, ½)": nx.gnp_random_graph(200, 0.5, 0)}
+    for label, graph in wide.items():
+        times = []
+        for name in gt.CONSTRAINTS:
+            start = time.perf_counter()
+            try:
+                gt.solve(nx.DiGraph(list(graph.edges)), 1 - np.eye(len(graph)), name)
+            except gt.TooLargeError:
+                times.append(time.perf_counter() - start)
+        row(label, f"{span(times, '.2f')} ({len(times)} of {len(gt.CONSTRAINTS)} refused)")

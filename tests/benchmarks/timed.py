@@ -1,0 +1,53 @@
+"""The benchmark's instances, and one timed call of `solve`."""
+
+import random
+import time
+from typing import NamedTuple
+from unittest import mock
+
+import networkx as nx
+
+import gcmc_teach as gt
+from gcmc_teach.families import make_graph, random_weights
+from gcmc_teach.lp import optimise
+from tests.benchmarks.harness import peak_megabytes
+
+FAMILIES = ("tree", "2-tree")
+
+
+def instance(family, size, seed, name):
+    """All pairs weigh 1 to 9. For precedence, each edge gets a random direction."""
+    graph = make_graph(family, size, seed)
+    if name == "precedence":
+        rng, edges = random.Random(seed), graph.edges
+        graph = nx.empty_graph(size, nx.DiGraph)
+        graph.add_edges_from(edge[:: rng.choice([1, -1])] for edge in edges)
+    return graph, random_weights(graph, seed), name
+
+
+class Run(NamedTuple):
+    value: float
+    bound: float
+    columns: int
+    seconds: float
+    #: The share of the time that was spent outside HiGHS.
+    outside: float
+    megabytes: float
+
+
+def timed_solve(graph, weights, name, **options):
+    inside, solver = [], optimise.solve_with_highs
+
+    def timed_solver(*arguments):
+        start = time.perf_counter()
+        solutions = solver(*arguments)
+        inside.append(time.perf_counter() - start)
+        return solutions
+
+    with mock.patch.object(optimise, "solve_with_highs", timed_solver):
+        start = time.perf_counter()
+        result = gt.solve(graph, weights, name, progress=False, **options)
+        seconds = time.perf_counter() - start
+    outside = 1 - sum(inside) / seconds
+    numbers = result.value, result.upper_bound, result.program.columns
+    return Run(*numbers, seconds, outside, peak_megabytes())
