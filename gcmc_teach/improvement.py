@@ -5,8 +5,13 @@ dynamic program maximise that, so it can move many vertices at once. A *walk* is
 moves the one vertex that gains most, even at a loss, and may not move it back for a while.
 """
 
+from collections.abc import Container
+
+import networkx as nx
 import numpy as np
 
+from gcmc_teach.constraints import Constraint
+from gcmc_teach.decomposition import Vertex
 from gcmc_teach.elimination import adjacency
 from gcmc_teach.instance import Bools, Floats, cuts
 from gcmc_teach.linear import best_sets
@@ -52,10 +57,11 @@ def improve(
         before, pool = pool, _leap(steps, weights, pool, rng)
         if np.array_equal(before, pool):
             break
+    rules = tables.graph, tables.constraint, tables.forced
     for k in range(_STARTS):
         if not finished():
             start = pool[k % len(pool)]
-            pool[k % len(pool)] = walk(tables, weights, start, moves // _STARTS, rng)
+            pool[k % len(pool)] = walk(*rules, weights, start, moves // _STARTS, rng)
     return _best_rows(weights, pool)[0]
 
 
@@ -77,15 +83,20 @@ def _leap(steps: list[Step], weights: Floats, pool: Bools, rng: np.random.Genera
 
 
 def walk(
-    tables: Tables, weights: Floats, start: Bools, moves: int, rng: np.random.Generator
+    graph: nx.Graph,
+    constraint: Constraint,
+    forced: Container[Vertex],
+    weights: Floats,
+    start: Bools,
+    moves: int,
+    rng: np.random.Generator,
 ) -> Bools:
-    """The best set met in a tabu search from `start`."""
-    graph, allows_flip = tables.graph, tables.constraint.allows_flip
-    vertices = list(graph)
+    """The best set met in a tabu search from `start` that never moves a `forced` vertex."""
+    vertices, allows_flip = list(graph), constraint.allows_flip
     chosen = {v for v, inside in zip(vertices, start, strict=True) if inside}
     side = 2.0 * start - 1
     pull = weights @ side
-    free_at = np.array([moves if v in tables.forced else 0 for v in vertices])
+    free_at = np.array([moves if v in forced else 0 for v in vertices])
     best, value, record = start, 0.0, 1e-12 * weights.sum()
     tenures = rng.integers(2, 5 + len(vertices) // 6, size=moves)
     # A refused vertex is not asked about again for a while, unless a neighbour moves.
