@@ -80,6 +80,7 @@ def lab(server, chromium, request):
     folder = request.config.getoption("--screenshots")
     lab = Lab(context.new_page(), server, Path(folder) if folder else None)
     yield lab
+    lab.screenshot(f"{request.node.name}-end")
     lab.page.close()
     headers = {"Authorization": f"token {server.token}"}
     for session in context.request.get(f"{server.url}api/sessions", headers=headers).json():

@@ -1,6 +1,7 @@
 """What a reader does in JupyterLab."""
 
 import hashlib
+import re
 
 from playwright.sync_api import expect
 
@@ -32,7 +33,18 @@ class Lab:
         address = f"{self.server.url}lab/workspaces/{workspace}/tree/{stem}.ipynb"
         self.page.goto(f"{address}?token={self.server.token}")
         self.page.locator(".jp-Notebook .jp-Cell").first.wait_for()
-        self.page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        # The toolbar's indicator says "idle" before there is a kernel, when Run All does nothing.
+        self.page.locator("#jp-main-statusbar").get_by_text(
+            re.compile(r"Python.*\| Idle")
+        ).wait_for()
+
+    def broken_maths(self):
+        """The formulas that MathJax could not read, once every cell's prose is on the page."""
+        cells = self.page.locator(".jp-MarkdownCell")
+        prose = cells.locator(".jp-RenderedMarkdown").filter(has=self.page.locator("*"))
+        expect(prose).to_have_count(cells.count(), timeout=PATIENCE)
+        errors = self.page.locator("mjx-merror, [data-mjx-error]")
+        return errors.evaluate_all("all => all.map(e => e.dataset.mjxError ?? e.textContent)")
 
     def run_all(self, explorers):
         """Choose Run All Cells, wait for the end, and return the explorers."""

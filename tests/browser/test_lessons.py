@@ -22,6 +22,7 @@ def test_a_lesson_runs_and_its_explorers_move(lab, stem):
     stored = lab.page.locator(".jp-OutputArea .jp-RenderedImage img")
     expect(stored).to_have_count(pictures, timeout=60_000)
     expect(lab.page.get_by_text("model not found")).to_have_count(0)
+    assert lab.broken_maths() == []
     lab.screenshot(f"{stem}-stored")
 
     for k, explorer in enumerate(lab.run_all(count)):
