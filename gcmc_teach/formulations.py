@@ -1,6 +1,7 @@
 """Each constraint as linear inequalities on 0–1 variables, for the exact integer program."""
 
 from collections.abc import Callable, Mapping
+from itertools import combinations
 from typing import TypeAlias
 
 import networkx as nx
@@ -8,8 +9,11 @@ import pulp
 
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.constraints.connected import Connected
+from gcmc_teach.constraints.connected_dominating_set import ConnectedDominatingSet
 from gcmc_teach.constraints.dominating_set import DominatingSet
 from gcmc_teach.constraints.independent_set import IndependentSet
+from gcmc_teach.constraints.precedence import Precedence
+from gcmc_teach.constraints.triangle_matching import TriangleMatching
 from gcmc_teach.constraints.vertex_cover import VertexCover
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.elimination import min_degree_decomposition
@@ -61,6 +65,31 @@ def _connected(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
         problem += arriving - leaving + size * is_source >= x[v]
 
 
+def _connected_dominating_set(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
+    _connected(problem, graph, x)
+    _dominating_set(problem, graph, x)
+
+
+def _triangle_matching(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
+    """A 0–1 variable for each triangle. A vertex is in one chosen triangle if in S, else none."""
+    index = {v: k for k, v in enumerate(graph)}
+    holding: dict[Vertex, list[pulp.LpVariable]] = {v: [] for v in graph}
+    for v in graph:
+        for u, w in combinations([u for u in graph[v] if index[u] > index[v]], 2):
+            if graph.has_edge(u, w):
+                name = f"triangle_{index[v]}_{index[u]}_{index[w]}"
+                triangle = problem.add_variable(name, 0, 1, pulp.LpInteger)
+                for corner in (v, u, w):
+                    holding[corner].append(triangle)
+    for v in graph:
+        problem += x[v] == pulp.lpSum(holding[v])
+
+
+def _precedence(problem: pulp.LpProblem, graph: nx.DiGraph, x: Variables) -> None:
+    for u, v in graph.edges:
+        problem += x[v] <= x[u]
+
+
 def _from_tables(
     problem: pulp.LpProblem, graph: nx.Graph, constraint: Constraint, x: Variables
 ) -> None:
@@ -85,4 +114,7 @@ _FORMULATIONS: dict[type, Callable[[pulp.LpProblem, nx.Graph, Variables], None]]
     VertexCover: _vertex_cover,
     DominatingSet: _dominating_set,
     Connected: _connected,
+    ConnectedDominatingSet: _connected_dominating_set,
+    TriangleMatching: _triangle_matching,
+    Precedence: _precedence,
 }

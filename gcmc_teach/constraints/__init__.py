@@ -4,8 +4,11 @@ import networkx as nx
 
 from gcmc_teach.constraints.base import Constraint, subsets
 from gcmc_teach.constraints.connected import Connected
+from gcmc_teach.constraints.connected_dominating_set import ConnectedDominatingSet
 from gcmc_teach.constraints.dominating_set import DominatingSet
 from gcmc_teach.constraints.independent_set import IndependentSet
+from gcmc_teach.constraints.precedence import Precedence
+from gcmc_teach.constraints.triangle_matching import TriangleMatching
 from gcmc_teach.constraints.vertex_cover import VertexCover
 from gcmc_teach.errors import InputError
 from gcmc_teach.instance import simple_graph
@@ -17,6 +20,9 @@ _BUILT_IN: tuple[Constraint, ...] = (
     VertexCover(),
     DominatingSet(),
     Connected(),
+    ConnectedDominatingSet(),
+    TriangleMatching(),
+    Precedence(),
 )
 
 #: The names that `solve` accepts.
