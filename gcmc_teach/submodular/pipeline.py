@@ -1,0 +1,98 @@
+"""The algorithm for a sum of terms: tables, LP, rounding, result."""
+
+from collections.abc import Iterable
+
+import networkx as nx
+import numpy as np
+
+from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
+from gcmc_teach.decomposition import TreeDecomposition, Vertex
+from gcmc_teach.errors import InputError
+from gcmc_teach.histories import list_histories
+from gcmc_teach.instance import labels
+from gcmc_teach.lp.optimise import optimise
+from gcmc_teach.lp.solvers import Solver, check_solver
+from gcmc_teach.model import COLUMNS_PER_COMBINATION, SIZE_LIMIT, check_size_limit
+from gcmc_teach.progress import Progress
+from gcmc_teach.result import show_set
+from gcmc_teach.rounding import Rounding, generator
+from gcmc_teach.steps import make_steps
+from gcmc_teach.submodular.events import plan_routes
+from gcmc_teach.submodular.expectation import Expectation
+from gcmc_teach.submodular.program import build_program, count_columns
+from gcmc_teach.submodular.result import SubmodularResult
+from gcmc_teach.submodular.terms import Term, tabulate
+from gcmc_teach.tables import build_tables
+
+__all__ = ["solve_submodular"]
+
+#: Runs of Algorithm 1 that compete with the derandomised set.
+_SAMPLES = 256
+
+
+def solve_submodular(
+    graph: nx.Graph,
+    terms: Iterable[Term],
+    constraint: str | Constraint,
+    *,
+    solver: Solver = "highs",
+    decomposition: TreeDecomposition | None = None,
+    seed: int = 0,
+    forced_in: Iterable[Vertex] = (),
+    forced_out: Iterable[Vertex] = (),
+    size_limit: float = SIZE_LIMIT,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+) -> SubmodularResult:
+    """A feasible set with a large sum of monotone submodular terms, and an upper bound.
+
+    A term is a pair (vertices, function). The function is given the frozenset of those vertices
+    that are in S. The keywords are those of `solve`.
+
+    If no term has more than k vertices, the value is at least 1/k of the bound, and at least 3/4
+    of it for k = 2. The paper's 1 − 1/e does not hold for this rounding: see lesson 13.
+
+    >>> from gcmc_teach.submodular import coverage
+    >>> terms = [coverage("ab", 3), coverage("bc", 2), ("acd", lambda s: min(len(s), 2))]
+    >>> result = solve_submodular(nx.path_graph("abcd"), terms, "independent_set")
+    >>> sorted(result.vertices), result.value, result.upper_bound
+    (['a', 'c'], 7.0, 7.0)
+    """
+    check_solver(solver)
+    check_size_limit(size_limit)
+    generator(seed)
+    rule = get_constraint(constraint)
+    graph = constraint_graph(graph, rule)
+    # A limit below the default is meant for the LP, so the earlier stages keep the default.
+    room = max(size_limit, SIZE_LIMIT)
+    with Progress(progress, time_limit, "Allow more time, or try fewer or smaller terms") as clock:
+        tabulated = tabulate(graph, terms, room, clock)
+        tables = build_tables(
+            graph,
+            rule,
+            decomposition,
+            forced_in=forced_in,
+            forced_out=forced_out,
+            size_limit=room / COLUMNS_PER_COMBINATION,
+            progress=clock,
+        )
+        steps = make_steps(tables)
+        routes = plan_routes(steps, tabulated)
+        count_columns(steps, routes, size_limit, clock)
+        histories = list_histories(tables, steps)
+        lp = build_program(histories, routes, clock)
+        solution = optimise(lp.program, histories, lp.columns, solver, clock)
+        rounding = Rounding.from_flows(histories, [solution.x[column] for column in lp.columns])
+        expectation = Expectation(rounding, routes, clock)
+        sets = np.vstack([expectation.derandomise(), rounding.sample_matrix(_SAMPLES, seed)])
+    totals = sum((term.at(sets) for term in tabulated), np.zeros(len(sets)))
+    best, value = labels(tuple(graph), sets[totals.argmax()]), float(totals.max())
+    if not rule.is_feasible(graph, best):
+        raise InputError(
+            f"the dynamic program of {rule.name} allows {show_set(graph, best)}, which its "
+            "is_feasible rejects; check_constraint finds the smallest such case"
+        )
+    # The last digits of the bound are rounding error.
+    bound = value if solution.bound <= value * (1 + 1e-13) else float(f"{solution.bound:.13g}")
+    lp_values, expected = lp.term_values(solution.x), expectation.term_values()
+    return SubmodularResult(best, value, max(bound, value), lp_values, expected, rounding)
