@@ -1,0 +1,163 @@
+"""Lesson 01: its plain code, the numbers in its prose, and its explorer."""
+
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+import pulp
+import pytest
+
+import gcmc_teach as gt
+from gcmc_teach.examples import example_graph, example_weights
+from gcmc_teach.exercises.bank import find
+from gcmc_teach.families import make_graph, random_weights
+from gcmc_teach.lessons import problem
+from tests import reference
+from tests.exercises.support import attempt
+from tests.lessons.definitions import definitions
+
+GRAPH, WEIGHTS = example_graph(), example_weights()
+RULES = dict(
+    zip(reference.FOUR, ["independent", "covering", "dominating", "connected"], strict=True)
+)
+
+
+@pytest.fixture(scope="module")
+def page():
+    return definitions("01_the_problem")
+
+
+@pytest.mark.parametrize("name", reference.FOUR)
+def test_the_pages_brute_force_is_right(page, name):
+    rule = page[RULES[name]]
+    for seed in range(12):
+        graph, weights = reference.random_instance(seed, most=6)
+        found = page["feasible_sets"](graph, rule)
+        assert set(map(frozenset, found)) == reference.feasible_sets(graph, name)
+        best = page["brute_force"](graph, weights, rule)
+        assert page["cut"](weights, best) == reference.optimum(graph, weights, name)
+
+
+@pytest.mark.parametrize("name", reference.FOUR)
+def test_a_fault_is_found_exactly_in_the_infeasible_sets_and_is_real(name):
+    for chosen in reference.all_subsets(GRAPH):
+        fault = problem.find_fault(GRAPH, name, chosen)
+        assert bool(fault.reason) != reference.feasible(GRAPH, name, chosen)
+        assert bool(fault.reason) == bool(fault.vertices or fault.edges)
+        for edge in fault.edges:
+            assert GRAPH.has_edge(*edge)
+            assert len(chosen & set(edge)) == {"independent_set": 2, "vertex_cover": 0}[name]
+        if name == "connected":
+            assert reference.feasible(GRAPH, name, chosen - set(fault.vertices))
+        if name == "dominating_set":
+            assert set(fault.vertices) == set(GRAPH) - chosen - nx.node_boundary(GRAPH, chosen)
+
+
+def test_bad_input_to_a_figure_is_named():
+    with pytest.raises(gt.InputError, match="unknown constraint 'clique'"):
+        problem.draw_sets(GRAPH, {"clique": {"a"}}, "")
+    with pytest.raises(gt.InputError, match="unknown vertex 'z'"):
+        problem.draw_instance(GRAPH, WEIGHTS, {"z"})
+
+
+def test_the_facts_about_the_running_example(page):
+    optima = [reference.optimum(GRAPH, WEIGHTS, name) for name in reference.FOUR]
+    assert optima == [20, 20, 26, 23]
+    assert WEIGHTS["d", "f"] == max(WEIGHTS.values()) and ("a", "b") not in WEIGHTS
+    assert all(pair in WEIGHTS for pair in combinations("cdf", 2))
+    for name, optimum in zip(reference.FOUR, optima, strict=True):
+        found = page["greedy"](GRAPH, WEIGHTS, page[RULES[name]])
+        assert reference.feasible(GRAPH, name, found)
+        assert optimum / 2 < reference.cut(WEIGHTS, found) < optimum
+
+
+@pytest.mark.parametrize("name", ["independent_set", "dominating_set", "connected"])
+def test_a_star_holds_classical_max_cut(name):
+    weights = random_weights(nx.empty_graph(range(1, 7)))
+    free = max(reference.cut(weights, chosen) for chosen in reference.all_subsets(range(1, 7)))
+    assert reference.optimum(nx.star_graph(6), weights, name) == free
+
+
+def test_fair_coins_cut_half_on_average():
+    cuts = [reference.cut(WEIGHTS, chosen) for chosen in reference.all_subsets(GRAPH)]
+    assert Fraction(sum(cuts), len(cuts)) == Fraction(sum(WEIGHTS.values()), 2)
+
+
+@pytest.mark.parametrize("name", reference.FOUR)
+def test_feasible_sets_of_a_path_grow_more_slowly_than_all_sets(name):
+    counts = [len(reference.feasible_sets(nx.path_graph(n), name)) for n in range(2, 10)]
+    assert all(after <= 1.9 * before for before, after in zip(counts, counts[1:], strict=False))
+
+
+@pytest.mark.parametrize("m", [1, 2, 3, 4])
+def test_a_uniform_independent_set_misses_the_hubs(page, m):
+    graph, weights = page["two_hubs"](m)
+    cuts = [reference.cut(weights, s) for s in reference.feasible_sets(graph, "independent_set")]
+    assert (cuts.count(0), cuts.count(1)) == (4**m, 2 * 2**m)
+
+
+@pytest.mark.parametrize("m", [1, 2, 4])
+def test_greedy_search_takes_the_bait(page, m):
+    graph, weights = page["baited_star"](m)
+    assert page["greedy"](graph, weights, page["independent"]) == {0}
+    assert reference.cut(weights, {0}) == 4
+    assert reference.optimum(graph, weights, "independent_set") == 4 + 3 * m
+
+
+def test_greedy_search_cuts_half_when_every_set_is_allowed(page):
+    for seed in range(20):
+        graph, weights = reference.random_instance(seed)
+        found = page["greedy"](graph, weights, lambda graph, chosen: True)
+        assert 2 * reference.cut(weights, found) >= sum(weights.values())
+
+
+def test_the_trap_exercise_judges_the_pages_greedy_search(page):
+    graph, verdicts = nx.path_graph(8), set()
+    for u, v in combinations(range(1, 7), 2):
+        weights = {(0, 7): 3, (2, 5): 2, (u, v): 2}
+        value = reference.cut(weights, page["greedy"](graph, weights, page["connected"]))
+        trapped = 2 * value < reference.optimum(graph, weights, "connected")
+        answer = f"trap_graph = nx.path_graph(8)\ntrap_weights = {weights}"
+        assert attempt(find("greedy-trap-connected"), answer).passed == trapped
+        verdicts.add(trapped)
+    assert verdicts == {False, True}
+
+
+def test_the_plain_program_is_exact_and_its_relaxation_claims_everything(page):
+    for seed in range(4):
+        graph = make_graph("2-tree", 6, seed)
+        weights = random_weights(graph, seed)
+        value, _ = page["plain_program"](graph, weights, pulp.LpInteger)
+        assert value == pytest.approx(reference.optimum(graph, weights, "independent_set"))
+        bound, x = page["plain_program"](graph, weights, pulp.LpContinuous)
+        assert bound == pytest.approx(sum(weights.values()))
+        assert list(x.values()) == pytest.approx([0.5] * 6)
+
+
+def test_no_rounding_keeps_half_of_the_plain_lp_from_five_vertices_on(page):
+    for n in range(3, 8):
+        graph = nx.complete_graph(n)
+        ones = dict.fromkeys(graph.edges, 1)
+        bound, _ = page["plain_program"](graph, ones, pulp.LpContinuous)
+        assert (2 * reference.optimum(graph, ones, "independent_set") < bound) == (n >= 5)
+
+
+def test_the_explorer_starts_infeasible_and_no_single_repair_is_best():
+    explorer = problem.explorer()
+    start = explorer.settings["chosen"]
+    assert "not feasible" in explorer.note
+    assert reference.cut(WEIGHTS, start) > explorer.computed[2] == 23
+    repairs = {v for v in GRAPH if reference.feasible(GRAPH, "connected", start ^ {v})}
+    assert repairs == {"a", "b", "e"}
+    for v in sorted(repairs):
+        short = 23 - reference.cut(WEIGHTS, start ^ {v})
+        assert f"{short} short of the optimum" in explorer.set(chosen=start ^ {v}).note
+    assert "no feasible set cuts more" in explorer.set(chosen="abc").note
+    assert explorer.computes == 1
+
+
+def test_the_explorers_optimum_follows_the_settings():
+    explorer = problem.explorer().set(family="2-tree", size=8, seed=3, constraint="vertex_cover")
+    graph, weights, optimum = explorer.computed
+    assert list(graph) == list("abcdefgh")
+    assert optimum == reference.optimum(graph, weights, "vertex_cover")
