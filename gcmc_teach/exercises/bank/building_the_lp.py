@@ -154,6 +154,32 @@ CONSTRAINTS = Implement(
     off_limits=["gcmc_teach.lessons.literal.printed_equations"],
 )
 
+TWO_LEAVES = Proof(
+    id="lp-two-leaves-exact",
+    title="Two leaves leave no gap",
+    difficulty=2,
+    context=_FAMILY + _ROWS,
+    prompt=r"""
+        Prove that if the decomposition has at most two leaves, then the LP's value is the optimum.
+        You may use Lemma 1, and this converse of Claim 1: states that are valid at every node and
+        leaf describe a feasible set $S$, with $u \in S$ exactly when
+        $u \in X_{\bar u, s(\bar u)}$.
+    """,
+    hints=[
+        r"Which is the largest set in $\mathcal{P}$?",
+        "Read its table as a random feasible set. What is the expected cut?",
+    ],
+    explanation=r"""
+        Every node is on the path to some leaf, so the set $I$ of all nodes is in $\mathcal{P}$.
+        By (4), (5) and (8) the numbers $y(s(I))$ are a probability distribution, and every other
+        table is one of its marginals. Draw $s(I)$ from it. By (6) and (7) an invalid combination
+        or leaf state has probability 0, so the draw describes a feasible set $S$. By (3),
+        $z_{uv}$ is the probability that $S$ cuts the pair. So the objective is the expected value
+        of $c(\delta S)$, which is at most the optimum. By Lemma 1 the LP's value is at least the
+        optimum.
+    """,
+)
+
 
 def _union_size(depth: int, fork: int) -> int:
     return 1 + 2 * (fork + 1) + 4 * (depth - fork - 1)
@@ -192,32 +218,6 @@ COUNT = Predict(
         The union has the root, two nodes at each depth down to the children of the common
         ancestor, and four at each depth below. Each is left out or given one of <<states>> states,
         which makes <<answer>> variables.
-    """,
-)
-
-TWO_LEAVES = Proof(
-    id="lp-two-leaves-exact",
-    title="Two leaves leave no gap",
-    difficulty=2,
-    context=_FAMILY + _ROWS,
-    prompt=r"""
-        Prove that if the decomposition has at most two leaves, then the LP's value is the optimum.
-        You may use Lemma 1, and this converse of Claim 1: states that are valid at every node and
-        leaf describe a feasible set $S$, with $u \in S$ exactly when
-        $u \in X_{\bar u, s(\bar u)}$.
-    """,
-    hints=[
-        r"Which is the largest set in $\mathcal{P}$?",
-        "Read its table as a random feasible set. What is the expected cut?",
-    ],
-    explanation=r"""
-        Every node is on the path to some leaf, so the set $I$ of all nodes is in $\mathcal{P}$.
-        By (4), (5) and (8) the numbers $y(s(I))$ are a probability distribution, and every other
-        table is one of its marginals. Draw $s(I)$ from it. By (6) and (7) an invalid combination
-        or leaf state has probability 0, so the draw describes a feasible set $S$. By (3),
-        $z_{uv}$ is the probability that $S$ cuts the pair. So the objective is the expected value
-        of $c(\delta S)$, which is at most the optimum. By Lemma 1 the LP's value is at least the
-        optimum.
     """,
 )
 

@@ -1,0 +1,272 @@
+"""The exercises of lesson 06."""
+
+import random
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import pairwise
+from math import comb
+from typing import Any
+
+from gcmc_teach.exercises.authoring import (
+    Counterexample,
+    FindTheBug,
+    Implement,
+    Predict,
+    Proof,
+    Wrong,
+    as_number,
+    as_set,
+    expect,
+    subsets,
+)
+from gcmc_teach.figures import set_text
+
+Table = dict[frozenset, Fraction]
+
+_TABLES = r"""
+    A *table* on a set $N$ of vertices is a probability distribution for $S \cap N$. In code it is a
+    dict from frozensets to chances. Two tables *agree* if they give their common vertices the same
+    distribution. A solution at *level* $r$ has a table for every set of at most $r$ vertices, and
+    they all agree. The chance that the table of $u$ and $v$ separates them is $z_{uv}$.
+"""
+
+
+def _judge_chances(answer: Any) -> None:
+    if not isinstance(answer, list | tuple) or len(answer) != 3:
+        raise Wrong("Give three numbers, as in (0.5, 0.5, 0.5).")
+    ab, ac, bc = map(as_number, answer)
+    if not all(0 <= z <= 1 for z in (ab, ac, bc)):
+        raise Wrong("A chance lies between 0 and 1.")
+    if ab + ac + bc > 2 + 1e-9:
+        raise Wrong("These add up to more than 2, so the claim says nothing about them.")
+    alone = {"a": (ab + ac - bc) / 2, "b": (ab + bc - ac) / 2, "c": (ac + bc - ab) / 2}
+    if min(alone.values()) > -1e-9:
+        ways = ", ".join(f"{{{v}}} with chance {abs(p):.3g}" for v, p in alone.items())
+        raise Wrong(f"A random set does have these chances: take {ways}, and otherwise ∅.")
+
+
+NO_GLOBAL = Counterexample(
+    id="sa-another-obstacle",
+    title="Another way to be impossible",
+    difficulty=2,
+    context=_TABLES,
+    prompt=r"""
+        Someone claims that a sum above 2 is the only obstacle: any three chances with
+        $z_{ab} + z_{ac} + z_{bc} \le 2$ are those of some random subset of
+        $\lbrace a, b, c \rbrace$. Refute the claim with a tuple $(z_{ab}, z_{ac}, z_{bc})$.
+    """,
+    stub="cut_chances = ...",
+    solution="cut_chances = (0, 0, 1)",
+    hints=[
+        "List the patterns of cut pairs that one set can have. How many pairs can it cut?",
+        "If $b$ and $c$ are on different sides, what follows about $a$?",
+    ],
+    explanation=r"""
+        A set that separates $b$ from $c$ separates $a$ from one of them, so every random set has
+        $z_{bc} \le z_{ab} + z_{ac}$. Tables of pairs can break this and still agree: give each
+        vertex the chance ½, and share $z$ equally between the two entries that cut the pair. The
+        three inequalities of this kind and the sum are the only obstacles on three vertices.
+    """,
+    judge=_judge_chances,
+)
+
+
+def _complete_bound(n: int, r: int) -> float:
+    return round(comb(n, 2) * (r * r // 4) / comb(r, 2), 3)
+
+
+COMPLETE = Predict(
+    id="sa-complete-bound",
+    title="A larger complete graph",
+    difficulty=2,
+    context=_TABLES,
+    instance=lambda rng: {"n": rng.randint(11, 20), "r": rng.randint(5, 8)},
+    prompt=r"""
+        Every pair of <<n>> vertices weighs 1, and every set is feasible. What is the largest value
+        of $\sum z_{uv}$ at level <<r>>? Work it out on paper, to two decimal places.
+    """,
+    stub="complete_bound = ...",
+    value=_complete_bound,
+    tolerance=0.011,
+    mistakes=lambda n, r: {
+        n * n // 4: "That is the optimum, which this level does not reach.",
+        comb(n, 2) * 2 / 3: "That is the bound at levels 3 and 4.",
+        comb(n, 2): "That is the bound at level 2.",
+    },
+    hints=[
+        "What share of the pairs among <<r>> vertices can one set cut?",
+        "Average over all the sets of <<r>> vertices. Then find tables that meet that bound.",
+    ],
+    explanation=r"""
+        A set cuts at most $\lfloor r^2/4 \rfloor$ of the $\binom{r}{2}$ pairs among $r$ vertices.
+        Every pair lies in equally many sets of $r$, so the average $z_{uv}$ is at most that share.
+        Tables that choose $\lfloor r/2 \rfloor$ of their $r$ vertices uniformly agree, by symmetry,
+        and meet it. With $r = <<r>>$ and $\binom{<<n>>}{2}$ pairs, the bound is <<answer>>.
+    """,
+)
+
+
+def _random_table(rng: random.Random, vertices: str) -> Table:
+    counts = {part: rng.choice([0, 0, 1, 2, 3]) for part in subsets(vertices)}
+    counts[rng.choice(list(counts))] += 1
+    return {part: Fraction(count, sum(counts.values())) for part, count in counts.items()}
+
+
+def _random_tables(rng: random.Random) -> Iterator[tuple[str, Table]]:
+    for size in (2, 3, 4, 5):
+        for _ in range(6):
+            yield "abcde"[:size], _random_table(rng, "abcde"[:size])
+
+
+def _marginal(table: Mapping[frozenset, Any], vertices: Any) -> dict[frozenset, Any]:
+    found: dict[frozenset, Any] = dict.fromkeys(subsets(vertices), 0)
+    for part, chance in table.items():
+        found[part.intersection(vertices)] += chance
+    return found
+
+
+def _all_in_cases(rng: random.Random) -> Iterator[dict[str, Any]]:
+    for vertices, table in _random_tables(rng):
+        all_in = {part: _marginal(table, sorted(part))[part] for part in table}
+        for part in rng.sample(list(table), 3):
+            yield {"all_in": all_in, "vertices": frozenset(vertices), "inside": part}
+
+
+def _entry(all_in: Table, vertices: frozenset, inside: frozenset) -> Fraction:
+    """Peel off one outside vertex at a time."""
+    if vertices == inside:
+        return all_in[inside]
+    v = min(vertices - inside)
+    return _entry(all_in, vertices - {v}, inside) - _entry(all_in, vertices, inside | {v})
+
+
+ENTRY = FindTheBug(
+    id="sa-table-entry",
+    title="A table from its corners",
+    difficulty=1,
+    context=_TABLES,
+    preamble="from gcmc_teach.constraints import subsets",
+    prompt=r"""
+        `all_in[B]` is the chance that every vertex of `B` is in $S$. From these numbers, `entry`
+        should find the chance that the part of `vertices` in $S$ is exactly `inside`. It is right
+        when at most one vertex is outside. Mend it.
+    """,
+    stub="""
+        def entry(all_in, vertices, inside):
+            total = 0
+            for extra in subsets(vertices - inside):
+                sign = -1 if extra else 1
+                total += sign * all_in[inside | extra]
+            return total
+    """,
+    solution="""
+        def entry(all_in, vertices, inside):
+            total = 0
+            for extra in subsets(vertices - inside):
+                sign = (-1) ** len(extra)
+                total += sign * all_in[inside | extra]
+            return total
+    """,
+    hints=[
+        "With two vertices outside, how often is the event that both are in $S$ taken away?",
+        r"Multiply out $x_a (1 - x_b)(1 - x_c)$, where $x_v$ is 1 if $v \in S$ and 0 if not.",
+    ],
+    explanation=r"""
+        The event is the product of $x_v$ over the vertices inside and $1 - x_v$ over those outside.
+        Multiplied out, each term has a minus sign for every outside vertex that it takes. This is
+        inclusion and exclusion.
+    """,
+    cases=_all_in_cases,
+    expected=_entry,
+)
+
+
+def _path_cases(rng: random.Random) -> Iterator[dict[str, Any]]:
+    for vertices, table in _random_tables(rng):
+        path = rng.sample(vertices, len(vertices))
+        parts = [*zip(path), *pairwise(path)]
+        yield {"path": path, "local": {frozenset(part): _marginal(table, part) for part in parts}}
+
+
+def _judge_glued(got: Any, path: list[str], local: Mapping[frozenset, Table]) -> None:
+    if not isinstance(got, Mapping):
+        raise Wrong("Return a dict from frozensets of vertices to chances.")
+    table = {as_set(part, within=path): as_number(chance) for part, chance in got.items()}
+    if min(table.values(), default=0) < -1e-9:
+        raise Wrong("A chance is negative.")
+    expect(sum(table.values()), 1, "The chances must add up to 1.")
+    for pair in pairwise(path):
+        advice = f"That is your distribution's marginal on {set_text(pair)}."
+        expect(_marginal(table, pair), local[frozenset(pair)], advice)
+
+
+GLUE = Implement(
+    id="sa-glue-a-path",
+    title="Tables along a path",
+    difficulty=2,
+    context=_TABLES,
+    prompt=r"""
+        `path` is a list of two or more vertices. `local` maps each single vertex and each two
+        neighbours on the path, as a frozenset, to its table, and these tables agree. Write
+        `glue(path, local)`, which returns one table on all the vertices that has them as its
+        marginals. The given tables list every entry, zeros included. Yours may leave zeros out.
+    """,
+    stub='''
+        def glue(path, local):
+            """A dict from frozensets to chances, with the given tables as its marginals."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def glue(path, local):
+            """A dict from frozensets to chances, with the given tables as its marginals."""
+            table = local[frozenset(path[:1])]
+            for u, v in zip(path, path[1:]):
+                single, pair = local[frozenset([u])], local[frozenset([u, v])]
+                table = {
+                    chosen | new: chance * pair[chosen & {u} | new] / single[chosen & {u}]
+                    for chosen, chance in table.items()
+                    for new in (frozenset(), frozenset([v]))
+                    if chance > 0
+                }
+            return table
+    ''',
+    hints=[
+        "Start with the table of the first vertex, and add one vertex at a time.",
+        "Given all that is drawn so far, the next vertex should depend on its neighbour alone.",
+        "Skip outcomes of chance 0, and you will never divide by 0.",
+    ],
+    explanation="""
+        Each vertex is drawn from its pair's table, conditioned on the vertex before it. Other
+        distributions have the same marginals, since the tables say nothing of distant pairs.
+    """,
+    cases=_path_cases,
+    judge=_judge_glued,
+)
+
+CLIQUE = Proof(
+    id="sa-clique-is-slow",
+    title="A constraint that takes every level",
+    difficulty=3,
+    context=_TABLES,
+    prompt=r"""
+        Let the constraint graph be complete on $n$ vertices, so that an independent set has at most
+        one vertex, and let every pair weigh 1. A table may give a positive chance only to
+        independent sets. Prove that for $2 \le r \le n$ the bound at level $r$ is exactly $n / r$
+        times the optimum.
+    """,
+    hints=[
+        r"Write $x_v$ for the chance that $v \in S$. Express $z_{uv}$ in $x_u$ and $x_v$.",
+        "What does one table say about the sum of its $x_v$? Average over the tables.",
+    ],
+    explanation=r"""
+        The optimum is $n - 1$, from one vertex. Write $x_v$ for the chance that $v \in S$. No table
+        has two vertices in $S$ together, so $z_{uv} = x_u + x_v$, and the objective is
+        $(n - 1) \sum_v x_v$. In a table on $r$ vertices the events $v \in S$ are disjoint, so those
+        $x_v$ add up to at most 1. Each vertex is in a share $r / n$ of these tables, so averaging
+        gives $\sum_v x_v \le n / r$.
+
+        To meet this bound, let the table on $N$ give $1 / r$ to each single vertex and
+        $1 - \lvert N \rvert / r$ to the empty set. Summing out a vertex moves its $1 / r$ to the
+        empty set, which gives the smaller table. So the tables agree, and every $x_v$ is $1 / r$.
+    """,
+)

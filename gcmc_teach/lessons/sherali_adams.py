@@ -1,0 +1,220 @@
+"""The figures and the explorer of lesson 06, Sherali–Adams.
+
+`local` is a family of local distributions: `local[N][A]` is the chance that S ∩ N = A.
+"""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import Any, TypeAlias
+
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gcmc_teach.controls import CONSTRAINTS
+from gcmc_teach.exact import brute_force
+from gcmc_teach.explorer import INTEGRAL_NOTE, Choice, Explorer, Slider, instance_controls
+from gcmc_teach.families import make_graph, random_weights
+from gcmc_teach.figures import (
+    chart,
+    draw_graph,
+    draw_heat_map,
+    draw_labels,
+    draw_weight_arcs,
+    draw_weights,
+    line_style,
+    new_figure,
+    palette,
+    set_text,
+)
+from gcmc_teach.figures.canvas import blank_panel, panel_size
+from gcmc_teach.figures.marks import draw_boxes, in_order, number
+from gcmc_teach.instance import Weights
+from gcmc_teach.lessons._levels import Hierarchy, solve_levels
+
+__all__ = [
+    "conditioning_figure",
+    "explorer",
+    "level_bounds",
+    "levels_figure",
+    "pair_tables_figure",
+    "rounding_figure",
+]
+
+Local: TypeAlias = Mapping[frozenset, Mapping[frozenset, Any]]
+
+
+def level_bounds(graph: nx.Graph, weights: Weights, constraint: str = "none") -> dict[int, float]:
+    """The bound at each level, from 2 to the number of vertices, which may be at most 10.
+
+    >>> level_bounds(nx.empty_graph(3), nx.complete_graph(3))
+    {2: 3.0, 3: 2.0}
+    """
+    return {r: level.bound for r, level in solve_levels(graph, weights, constraint).levels.items()}
+
+
+def _ring(vertices: Sequence[Any]) -> nx.Graph:
+    """The vertices on a circle, with no edges."""
+    turns = 2 * np.pi * np.arange(len(vertices)) / len(vertices)
+    places = {v: (np.sin(turn), np.cos(turn)) for v, turn in zip(vertices, turns, strict=True)}
+    graph = nx.Graph(positions=places)
+    graph.add_nodes_from(vertices)
+    return graph
+
+
+def _best_set(vertices: Sequence[Any], weights: Mapping[Any, float]) -> tuple[frozenset, str]:
+    """A best set when there is no constraint, and a title for it."""
+    best = brute_force(_ring(vertices), weights, "independent_set")  # There are no edges.
+    return best.vertices, f"A best set, {set_text(best.vertices)}, cuts {number(best.value)}"
+
+
+def _draw_pair_table(ax: Axes, u: Any, v: Any, table: Mapping[frozenset, Any]) -> None:
+    width, height = blank_panel(ax, f"The table of {u} and {v}")
+    grid = np.array([[table.get(frozenset(a + b), 0) for b in ([], [v])] for a in ([], [u])])
+    x, y = width / 2 + np.array([-50, -14, 22, 56]), height / 2 + np.array([48, 18, -18, -48])
+    cells = [(x[1 + j], y[1 + i]) for i in (0, 1) for j in (0, 1)]
+    fills = [palette.tint(palette.LP, float(p)) for p in grid.flat]
+    draw_boxes(ax, cells, [(17, 17)] * 4, [palette.Look(f, palette.MUTED) for f in fills], radius=2)
+    draw_labels(ax, cells, map(_chance, grid.flat), size=10)
+    heads = [(x[0], y[1]), (x[0], y[2]), (x[1], y[0]), (x[2], y[0])]
+    names = [f"{u} out", f"{u} in", f"{v} out", f"{v} in"]
+    draw_labels(ax, heads, names, colour=[palette.INK, palette.IN_S] * 2)
+    margins = [(x[3], y[1]), (x[3], y[2]), (x[1], y[3]), (x[2], y[3]), (x[3], y[0]), (x[0], y[3])]
+    sums = [*map(_chance, [*grid.sum(axis=1), *grid.sum(axis=0)]), "sum", "sum"]
+    draw_labels(ax, margins, sums, colour=palette.MUTED)
+
+
+def _chance(p: Any) -> str:
+    return f"{float(p):.2g}"
+
+
+def pair_tables_figure(local: Local, weights: Mapping[Any, float]) -> Figure:
+    """A best cut of three vertices, beside the table of each pair."""
+    vertices = in_order(frozenset().union(*local))
+    pairs = list(combinations(vertices, 2))
+    claim = sum(c * _z(local, *pair) for pair, c in weights.items())
+    figure, (left, *panels) = new_figure(
+        1 + len(pairs),
+        height=2.9,
+        title=f"The tables agree on each vertex, and promise a cut of {number(claim)}",
+        legend=["in", "out", "cut arc", "uncut arc"],
+    )
+    best, title = _best_set(vertices, weights)
+    draw_weight_arcs(left, draw_graph(left, _ring(vertices), best, title=title), weights, best)
+    for ax, (u, v) in zip(panels, pairs, strict=True):
+        _draw_pair_table(ax, u, v, local[frozenset([u, v])])
+    return figure
+
+
+def _z(local: Local, u: Any, v: Any) -> float:
+    return float(sum(p for part, p in local[frozenset([u, v])].items() if len(part) == 1))
+
+
+def _draw_levels(ax: Axes, hierarchy: Hierarchy, lit: int | None = None) -> None:
+    levels, optimum = list(hierarchy.levels), hierarchy.optimum
+    bounds = [level.bound for level in hierarchy.levels.values()]
+    chart(ax, "level: the vertices in one table", "weight cut", title="The bound at each level")
+    ax.axhline(optimum, **line_style("optimum", marker="none", linewidth=1.1))
+    ax.plot([levels[0] - 0.25], [optimum], **line_style("optimum"))
+    if lit is not None:
+        at = hierarchy.levels[lit].bound
+        ax.plot([lit], [at], "o", ms=15, mfc=palette.FOCUS, mec=palette.MUTED, mew=0.6)
+    ax.plot(levels, bounds, **line_style("bound", markersize=6))
+    top = 1.18 * max(bounds[0], 1)
+    ax.set(xlim=(1.5, levels[-1] + 0.5), ylim=(0, top), xticks=levels)
+    places = [(r, bound + 0.085 * top) for r, bound in zip(levels, bounds, strict=True)]
+    draw_labels(ax, places, map(number, bounds), size=8.5)
+
+
+def levels_figure(vertices: Sequence[Any], weights: Mapping[Any, float]) -> Figure:
+    """A best cut when every set is feasible, beside the bound at each level."""
+    hierarchy = solve_levels(_ring(vertices), weights)
+    exact = min(r for r, at in hierarchy.levels.items() if at.bound < hierarchy.optimum + 1e-6)
+    figure, (left, right) = new_figure(
+        [2, 3],
+        title=f"The bound first meets the optimum at level {exact}",
+        legend=["cut", "bound", "optimum"],
+    )
+    best, title = _best_set(vertices, weights)
+    draw_weights(left, vertices, weights, best, title=title)
+    _draw_levels(right, hierarchy)
+    return figure
+
+
+def conditioning_figure(stages: Mapping[str, Local]) -> Figure:
+    """Each vertex's chance of being in S, in a panel for each named family of tables."""
+    figure, panels = new_figure(
+        len(stages),
+        height=2.9,
+        title="Each condition settles a vertex, moves the others' chances, and costs a level",
+        legend=[("in", "surely in S"), ("out", "surely not in S"), ("focus", "just settled")],
+    )
+    settled: set[Any] = set()
+    for ax, (name, local) in zip(panels, stages.items(), strict=True):
+        vertices = in_order(frozenset().union(*local))
+        chances = {v: float(local[frozenset([v])].get(frozenset([v]), 0)) for v in vertices}
+        new = {v for v, p in chances.items() if min(p, 1 - p) < 1e-9} - settled
+        settled |= new
+        title = f"{name}: level {max(map(len, local))}"
+        draw_graph(ax, _ring(vertices), probabilities=chances, focus=new, title=title)
+        half = np.divide(panel_size(ax), 2)
+        draw_boxes(ax, [half], [half], [palette.Look("none", palette.FAINT)], radius=4, zorder=0)
+    return figure
+
+
+def rounding_figure(local: Local, drawn: Mapping[frozenset, Any], first: Any) -> Figure:
+    """What the tables promise each pair, beside what the distribution `drawn` gives it."""
+    vertices = in_order(frozenset().union(*local))
+
+    def cut(u: Any, v: Any) -> float:
+        return float(sum(p for chosen, p in drawn.items() if (u in chosen) != (v in chosen)))
+
+    figure, (left, right) = new_figure(
+        2,
+        height=3.0,
+        title=f"Vertex {first} is drawn first, and its pairs get just what they were promised",
+    )
+    draw_heat_map(left, vertices, lambda u, v: _z(local, u, v), "lp", title="z, from the tables")
+    draw_heat_map(right, vertices, cut, "exact", title="The chance of being cut")
+    return figure
+
+
+def _compute(family: str, constraint: str, size: int, seed: int, weights: str) -> Hierarchy:
+    graph = make_graph(family, size, seed)
+    drawn = random_weights(graph, seed)
+    return solve_levels(
+        graph, drawn if weights == "random" else dict.fromkeys(drawn, 1), constraint
+    )
+
+
+def _draw(hierarchy: Hierarchy, level: int) -> tuple[Figure, str]:
+    graph, optimum, found = hierarchy.graph, hierarchy.optimum, hierarchy.levels[level]
+    figure, (left, middle, right) = new_figure(
+        [3, 3.2, 4],
+        title=f"Level {level} gives the bound {number(found.bound)}; "
+        f"the optimum is {number(optimum)}",
+        legend=["edge", "bound", "optimum", ("focus", "this level")],
+    )
+    chances = dict(zip(graph, found.inside.tolist(), strict=True))
+    draw_graph(left, graph, probabilities=chances, title="Each vertex's chance of being in S")
+    z = np.where(np.eye(len(graph), dtype=bool), np.nan, found.z)
+    draw_heat_map(middle, graph, z, "lp", title="z, from the tables of pairs")
+    _draw_levels(right, hierarchy, level)
+    if found.bound > optimum + 1e-6:
+        return figure, (
+            f"The tables promise {found.bound / optimum - 1:.1%} more than any feasible set cuts, "
+            "so they come from no distribution on feasible sets."
+        )
+    met = "The bound has met the optimum, so a higher level can gain nothing."
+    return figure, INTEGRAL_NOTE if found.is_integral else met
+
+
+def explorer() -> Explorer:
+    """The bound as the level rises, on a small instance with every pair weighted."""
+    controls = [
+        *instance_controls(size=7, sizes=(3, 8), seed=1, constraints=("none", *CONSTRAINTS)),
+        Choice("weights", {"random, 1 to 9": "random", "all 1": "unit"}),
+        Slider("level", 2, lambda size: size, 3),
+    ]
+    return Explorer("The bound as the level rises", controls, _draw, _compute)
