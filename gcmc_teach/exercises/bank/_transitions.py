@@ -51,7 +51,7 @@ _SHAPES = [
 
 
 def _case(edges: Iterable[Any], tree: TreeDecomposition) -> dict[str, Any]:
-    graph = nx.empty_graph(sorted(tree.vertices_below(tree.root)))
+    graph = nx.empty_graph(sorted(tree.vertices_below(tree.root), key=str))
     graph.add_edges_from(edges)
     return {"graph": graph, "tree": tree}
 

@@ -107,7 +107,7 @@ DOMINATING_VALID = Implement(
         def dominating_valid(graph, bag, state, child_bags, child_states):
             """Whether `child_states` is a valid combination for `state`."""
             due, settled = set(state.owed), set()
-            for child_bag, child in zip(child_bags, child_states):
+            for child_bag, child in zip(child_bags, child_states, strict=True):
                 due |= child_bag - bag
                 settled |= child.owed
                 for v in child.chosen:
@@ -262,7 +262,7 @@ WEAKEST = FindTheBug(
     stub="""
         def weakest(valid):
             def replaces(one, other):
-                pairs = zip(one, other)
+                pairs = zip(one, other, strict=True)
                 return one != other and all(v.owed <= w.owed for v, w in pairs)
 
             return [c for c in valid if not any(replaces(rival, c) for rival in valid)]
@@ -270,7 +270,7 @@ WEAKEST = FindTheBug(
     solution="""
         def weakest(valid):
             def replaces(one, other):
-                pairs = zip(one, other)
+                pairs = zip(one, other, strict=True)
                 asks_less = all(v.chosen == w.chosen and v.owed <= w.owed for v, w in pairs)
                 return one != other and asks_less
 
