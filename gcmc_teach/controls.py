@@ -16,6 +16,7 @@ from gcmc_teach.families import FAMILIES
 __all__ = [
     "Choice",
     "Pick",
+    "Request",
     "Slider",
     "Step",
     "Toggle",
@@ -150,6 +151,14 @@ class Toggle(Control):
 
     def describe(self, value: Any) -> str:
         return "on" if value else "off"
+
+
+@dataclass(frozen=True)
+class Request(Toggle):
+    """A button that asks for slow work. The setting is True from a press until any other move."""
+
+    def describe(self, value: Any) -> str:
+        return "pressed" if value else "not pressed"
 
 
 class UploadedFile(NamedTuple):

@@ -16,6 +16,7 @@ from gcmc_teach.controls import (
     Choice,
     Control,
     Pick,
+    Request,
     Slider,
     Step,
     Toggle,
@@ -32,6 +33,7 @@ __all__ = [
     "Choice",
     "Explorer",
     "Pick",
+    "Request",
     "Slider",
     "Step",
     "Toggle",
@@ -87,6 +89,7 @@ class Explorer:
         self._names = [control.name for control in self.controls]
         if len(set(self._names)) < len(self._names) or "computed" in self._names:
             raise InputError("the controls need different names, and none may be 'computed'")
+        self._requests = [c.name for c in self.controls if isinstance(c, Request)]
         self._slow = _needs(compute, self._names) if compute else []
         self._drawn_from = _needs(draw, self._names, skip=1 if compute else 0)
         self._results: OrderedDict[tuple[Any, ...], Any] = OrderedDict()
@@ -101,7 +104,8 @@ class Explorer:
             raise InputError(f"no control {unknown[0]!r}; there are {', '.join(self._names)}")
         if self._frame is None and settings:
             self._update()  # the first picture fixes the height of any later message
-        self._wanted |= settings
+        if settings:
+            self._wanted |= dict.fromkeys(self._requests, False) | settings
         self._update()
         return self
 
@@ -184,7 +188,15 @@ class Explorer:
         return self._panel.box
 
     def _moved(self, name: str, value: Any) -> None:
-        self.set(**{name: value})
+        if name not in self._requests:
+            self.set(**{name: value})
+            return
+        try:
+            if self._panel is not None:
+                self._panel.show_busy()
+            self.set(**{name: value})
+        except KeyboardInterrupt:
+            self.set(**{name: False})
 
     @property
     def _current(self) -> _Frame:

@@ -6,7 +6,17 @@ from typing import Any
 
 import ipywidgets as w
 
-from gcmc_teach.controls import Choice, Control, Pick, Slider, Step, Toggle, Upload, UploadedFile
+from gcmc_teach.controls import (
+    Choice,
+    Control,
+    Pick,
+    Request,
+    Slider,
+    Step,
+    Toggle,
+    Upload,
+    UploadedFile,
+)
 from gcmc_teach.figures.canvas import SCREEN_WIDTH
 
 __all__: list[str] = []
@@ -50,7 +60,7 @@ class Panel:
 
         kind = next(kind for kind in _BUILDERS if isinstance(control, kind))
         parts, self._refreshers[control.name] = _BUILDERS[kind](control, report, live)
-        caption = w.Label(control.caption, tooltip=control.caption)
+        caption = w.Label("" if kind is Request else control.caption, tooltip=control.caption)
         caption.layout = w.Layout(flex="0 0 112px", display="flex", justify_content="flex-end")
         caption.layout.margin = "2px 8px 2px 0"
         row = w.HBox([caption, *parts], layout={"overflow": "hidden"})
@@ -73,6 +83,10 @@ class Panel:
             self.picture.width, self.picture.height = map(str, size)
             self.picture.value = png
         self.note.value = escape(note)
+
+    def show_busy(self) -> None:
+        """Say under the picture that slow work has begun. The next picture ends that."""
+        self.note.value = "<progress></progress> Working. Kernel ▸ Interrupt Kernel stops it."
 
 
 def _watch(widget: w.Widget, report: Report, trait: str = "value") -> None:
@@ -162,6 +176,12 @@ def _toggle(control: Toggle, report: Report, live: bool) -> tuple[list[w.Widget]
     return [box], lambda _, value: setattr(box, "value", bool(value))
 
 
+def _request(control: Request, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+    button = w.Button(description=control.caption, layout={"width": "120px", "flex": "0 0 auto"})
+    button.on_click(lambda _: report(True))
+    return [button], lambda _, value: setattr(button, "disabled", bool(value))
+
+
 def _upload(control: Upload, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
     button = w.FileUpload(accept=control.accept, layout={"width": "120px", "flex": "0 0 auto"})
     name = w.Label()
@@ -184,6 +204,7 @@ _BUILDERS: dict[type, Callable[..., tuple[list[w.Widget], Refresh]]] = {
     Slider: _slider,
     Choice: _choice,
     Pick: _pick,
+    Request: _request,
     Toggle: _toggle,
     Upload: _upload,
 }

@@ -11,6 +11,7 @@ from gcmc_teach.explorer import (
     Choice,
     Explorer,
     Pick,
+    Request,
     Slider,
     Step,
     Toggle,
@@ -144,3 +145,22 @@ def test_misnamed_settings_are_refused():
         make().set(sise=3)
     with pytest.raises(TypeError, match="'sise' is not among"):
         Explorer("x", [Slider("size", 0, 1)], lambda sise: None)
+
+
+def test_a_request_lasts_until_another_move_and_can_be_interrupted():
+    def compute(size, go):
+        if go and size == 3:
+            raise KeyboardInterrupt
+        return "done" if go else "waiting"
+
+    controls = [Slider("size", 1, 3), Request("go")]
+    explorer = Explorer(
+        "slow", controls, lambda word: (message_figure("", height=1), word), compute
+    )
+    (button,) = widgets(explorer, "request", w.Button)
+    button.click()
+    assert (explorer.note, button.disabled) == ("done", True)
+    assert (explorer.set(size=3).note, button.disabled) == ("waiting", False)
+    button.click()
+    assert explorer.settings == {"size": 3, "go": False}
+    assert explorer.widget.children[-1].value == "waiting"

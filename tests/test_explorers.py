@@ -5,7 +5,7 @@ import io
 import pytest
 from PIL import Image
 
-from gcmc_teach.explorer import Explorer
+from gcmc_teach.explorer import Explorer, Request
 from tests.course import all_explorer_makers, text_faults
 
 MAKERS = all_explorer_makers()
@@ -56,7 +56,8 @@ def test_every_control_changes_what_is_shown(explorer):
         values = [v for v in explorer.set(**base).extremes(name) if v != base[name]]
         return any(shown(explorer.set(**base | {name: v})) != before for v in values)
 
-    for name in defaults:
+    # A request does something only where the work is slow, which its lesson's tests try.
+    for name in (c.name for c in explorer.controls if not isinstance(c, Request)):
         # A control may be idle at the defaults, as a seed is for a path.
         assert matters(name, defaults) or any(
             matters(name, corner) for corner in list(explorer.corners())

@@ -32,7 +32,9 @@ def test_a_lesson_runs_and_its_explorers_move(lab, stem):
         others = explorer.box.locator(".gcmc-choice, .gcmc-pick, .gcmc-toggle").all()
         uploads = explorer.box.locator(".gcmc-upload").all()
         if sliders or others:
-            assert any(explorer.changes(partial(explorer.nudge, row)) for row in sliders + others)
+            # A control may be idle at the defaults, so wait long only after the last.
+            moves = [partial(explorer.nudge, row) for row in sliders + others]
+            assert any(explorer.changes(move, 30 if move is moves[-1] else 8) for move in moves)
         if uploads:  # any further ones hold files that go with the first
             assert explorer.changes(partial(explorer.upload, uploads[0], Upload("file").example))
         assert len(explorer.heights()) == 1
