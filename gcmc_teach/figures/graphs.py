@@ -111,7 +111,10 @@ def draw_graph(
         notes = {v: f"{p:.2f}" for v, p in probabilities.items() if 0.005 <= p < 0.995}
     if notes:
         texts = {k: str(notes[v]) for k, v in enumerate(vertices) if v in notes}
-        _draw_notes(ax, texts, points, halves, edges, size, min(8, 0.9 * font))
+        marked_halves = halves + thin * np.array(
+            [[4.5 if v in focus else 2.8 * (v in bad_vertices)] for v in vertices]
+        )
+        _draw_notes(ax, texts, points, marked_halves, edges, size, min(8, 0.9 * font))
     return {v: (float(x), float(y)) for v, (x, y) in zip(vertices, points, strict=True)}
 
 

@@ -7,9 +7,14 @@ from matplotlib.figure import Figure
 from gcmc_teach.figures.bars import draw_bars
 from gcmc_teach.figures.canvas import new_figure
 from gcmc_teach.figures.graphs import draw_graph
-from gcmc_teach.figures.marks import number
 
 __all__ = ["result_figure"]
+
+
+def verdict(result: Any) -> str:
+    """A result in one line."""
+    value, bound = f"{result.value:,.7g}", f"{result.upper_bound:,.7g}"
+    return f"This set cuts {value}; no feasible set cuts over {bound}"
 
 
 def result_figure(result: Any) -> Figure:
@@ -17,8 +22,8 @@ def result_figure(result: Any) -> Figure:
     graph, bound = result.graph, result.upper_bound
     figure, (left, right) = new_figure(
         [5, 2],
-        height=4.2 if len(graph) <= 24 else 6.4,
-        title=f"This set cuts {number(result.value)}; no feasible set cuts over {number(bound)}",
+        height=4.2 if len(graph) <= 24 else 5.0 if len(graph) <= 40 else 6.4,
+        title=verdict(result),
         legend=["in", "out", "edge", "inner edge"],
     )
     constraint = result.constraint.replace("_", " ").capitalize()

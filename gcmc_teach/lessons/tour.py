@@ -166,10 +166,10 @@ def _draw_half(ax: Axes, result: Result) -> None:
     few = len(places) <= 6
     ax.plot(*places.T, **line_style("exact", linestyle="none", markersize=7 if few else 4))
     for (z, p), count in zip(places, counts, strict=True) if few else ():
-        spot = (z + 0.04, p + 0.075) if z > 0.2 else (z - 0.04, p + 0.14)
+        spot = (z + 0.04, p + 0.075) if z > 0.2 else (z + 0.06, p - 0.06)
         text = f"{count} pair{'' if count == 1 else 's'}"
         draw_labels(ax, [spot], [text], ha="right" if z > 0.2 else "left", size=8.5, bold=True)
-    ax.set(xlim=(-0.06, 1.06), ylim=(-0.05, 1.13))
+    ax.set(xlim=(-0.06, 1.06), ylim=(-0.12, 1.13))
     ax.set_xticks([0, 0.5, 1], ["0", "½", "1"])
     ax.set_yticks([0, 0.5, 1], ["0", "½", "1"])
 
