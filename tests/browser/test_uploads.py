@@ -1,0 +1,49 @@
+"""Lesson 14's explorer in JupyterLab: good and bad uploads, and a slow solve that is stopped."""
+
+from functools import partial
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
+from playwright.sync_api import expect
+
+from gcmc_teach.explorer import UploadedFile
+from tests.refresh import METADATA
+
+SOURCE = "from gcmc_teach.lessons import own_graph\nown_graph.explorer()"
+
+
+def test_files_are_uploaded_and_a_slow_solve_can_be_stopped(lab):
+    notebook = new_notebook(cells=[new_code_cell(SOURCE)], metadata=METADATA)
+    nbformat.write(notebook, lab.server.root / "uploads.ipynb")
+    lab.open("uploads")
+    (explorer,) = lab.run_all(1)
+    explorer.watch()
+    note = explorer.box.locator(".gcmc-note")
+
+    def row(name):
+        return explorer.box.locator(f".gcmc-control-{name}")
+
+    def says(words):
+        expect(note).to_contain_text(words, timeout=60_000)
+
+    def upload(control, content):
+        file = UploadedFile("mine.csv", content)
+        assert explorer.changes(partial(explorer.upload, row(control), file))
+
+    row("constraint").locator("select").select_option(label="dominating set")
+    says("Press Solve")
+    row("go").locator("button").click()
+    says("Working")
+    lab.screenshot("uploads-working", explorer.box)
+    lab.page.get_by_role("menuitem", name="Kernel", exact=True).click()
+    lab.page.locator(".lm-Menu-item[data-command='kernelmenu:interrupt']").click()
+    says("Press Solve")
+
+    upload("graph_file", b"a,b\nb,c\nc,d\n")
+    upload("weights_file", b"a,z,3\n")
+    expect(note).to_have_text("")
+    lab.screenshot("uploads-refused", explorer.box)
+    upload("weights_file", b"a,d,3\n")  # mended, under the same name
+    says("integral")
+    lab.screenshot("uploads-solved", explorer.box)
+    assert len(explorer.heights()) == 1
