@@ -202,13 +202,13 @@ def draw_growth(sizes: Sequence[int], columns: Mapping[str, Sequence[int]]) -> F
 Trees = dict[str, tuple[TreeDecomposition, int]]
 
 
-def _instance(family: str, size: int, seed: int) -> tuple[nx.Graph, Trees]:
+def _instance(family: str, constraint: str, size: int, seed: int) -> tuple[nx.Graph, Trees]:
     """A graph, and three decompositions of it, each with the size of its LP."""
     graph = nx.relabel_nodes(make_graph(family, size, seed), dict(enumerate(ascii_lowercase)))
     narrow, ones = min_degree_decomposition(graph), nx.complete_graph(graph)
     trees = {"narrow": narrow, "balanced": balance(narrow), "gt.decompose": decompose(graph)}
     return graph, {
-        name: (tree, lp_size(graph, ones, "independent_set", decomposition=tree).paper)
+        name: (tree, lp_size(graph, ones, constraint, decomposition=tree).paper)
         for name, tree in trees.items()
     }
 
@@ -230,7 +230,7 @@ def _draw_trees(instance: tuple[nx.Graph, Trees], vertex: str, second: str) -> t
     narrow = trees["narrow"][0]
     return figure, (
         f"From width {narrow.width}, Theorem 3 promises width at most {3 * narrow.width + 2}. "
-        f"For independent set with every pair weighted, the LP has {trees['narrow'][1]:,} "
+        f"With every pair weighted, the LP has {trees['narrow'][1]:,} "
         f"variables on the left tree and {trees[second][1]:,} on the right."
     )
 
@@ -239,7 +239,7 @@ def explorer() -> Explorer:
     """A graph beside a narrow decomposition and a shallow one, with one vertex's bags lit."""
     seconds = {"balanced by Theorem 3": "balanced", "from gt.decompose": "gt.decompose"}
     controls = [
-        *instance_controls(family="cycle", size=12, sizes=(4, 16), constraints=()),
+        *instance_controls(family="cycle", size=12, sizes=(4, 16), constraint="independent_set"),
         Choice("vertex", lambda size: ascii_lowercase[:size], "g"),
         Choice("second", seconds, label="right-hand tree"),
     ]
