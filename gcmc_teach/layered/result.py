@@ -1,0 +1,95 @@
+"""What `solve_layered` returns: a set, its guarantee, a bound, and what each piece gave."""
+
+import math
+from dataclasses import dataclass
+
+import networkx as nx
+
+from gcmc_teach.decomposition import Vertex
+from gcmc_teach.result import html_summary, plain_summary, show_set
+
+__all__ = ["LayeredResult", "PieceResult"]
+
+#: A larger set is summarised by its size.
+_LISTED = 24
+
+
+@dataclass(frozen=True, repr=False)
+class PieceResult:
+    """What one piece gave, in the original graph's vertices."""
+
+    #: The vertices that its class forces or contracts.
+    merged: frozenset[Vertex]
+    #: An upper bound on the piece's treewidth, not counting a forced vertex.
+    width: int
+    #: The set found, which is feasible in the original graph, and its cut.
+    vertices: frozenset[Vertex]
+    value: float
+    #: The LP's value. It bounds this piece alone, and may be below the original optimum.
+    bound: float
+    #: The LP that was solved, and its size.
+    relaxation: str
+    columns: int
+
+    def __repr__(self) -> str:
+        return f"PieceResult(width={self.width}, value={self.value:.6g}, bound={self.bound:.6g})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LayeredResult:
+    """A feasible set, with value ≥ guarantee · upper_bound ≥ guarantee · optimum."""
+
+    #: The best feasible set found, and its cut.
+    vertices: frozenset[Vertex]
+    value: float
+    #: No feasible set of the original graph cuts more, whatever h is.
+    upper_bound: float
+    #: The fraction of the optimum that is proven for this h. It is 0 if h is too small.
+    guarantee: float
+    #: The most classes that the proof lets one vertex belong to. A guarantee needs a larger h.
+    overlap: int
+    #: Where the classes came from, in words.
+    source: str
+    pieces: tuple[PieceResult, ...]
+    constraint: str
+    #: A copy of the constraint graph, without loops or parallel edges.
+    graph: nx.Graph
+
+    @property
+    def h(self) -> int:
+        """The number of classes."""
+        return len(self.pieces)
+
+    @property
+    def gap(self) -> float:
+        """(bound − value) / value: the optimum exceeds `value` by at most this share."""
+        if self.value:
+            return (self.upper_bound - self.value) / self.value
+        return math.inf if self.upper_bound else 0.0
+
+    def _rows(self) -> dict[str, str]:
+        listed = len(self.vertices) <= _LISTED
+        best = max(piece.value for piece in self.pieces)
+        widest = max(piece.width for piece in self.pieces)
+        promise = f"at least {self.guarantee:.3g} of the optimum"
+        if not self.guarantee:
+            promise = (
+                f"none: h = {self.h} is too small to promise anything; "
+                f"that needs h ≥ {self.overlap + 1}"
+            )
+        return {
+            "set": show_set(self.graph, self.vertices)
+            if listed
+            else f"{len(self.vertices)} of the {len(self.graph)} vertices",
+            "its cut": f"{self.value:.6g} (the best piece gave {best:.6g})",
+            "upper bound": f"{self.upper_bound:.6g}",
+            "gap": f"{self.gap:.1%}",
+            "guarantee": promise,
+            "pieces": f"h = {self.h}, from {self.source}; width at most {widest}",
+        }
+
+    def __repr__(self) -> str:
+        return plain_summary(f"LayeredResult ({self.constraint})", self._rows())
+
+    def _repr_html_(self) -> str:
+        return html_summary(f"LayeredResult ({self.constraint})", self._rows())
