@@ -17,6 +17,7 @@ from gcmc_teach.constraints.triangle_matching import TriangleMatching
 from gcmc_teach.constraints.vertex_cover import VertexCover
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.elimination import min_degree_decomposition
+from gcmc_teach.errors import InputError
 from gcmc_teach.steps import make_steps
 from gcmc_teach.tables import build_tables
 
@@ -66,6 +67,8 @@ def _connected(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
 
 
 def _connected_dominating_set(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
+    if graph and not nx.is_connected(graph):
+        raise InputError("no feasible set: a disconnected graph has no connected dominating set")
     _connected(problem, graph, x)
     _dominating_set(problem, graph, x)
 

@@ -47,7 +47,8 @@ def splits_into_triangles(graph: nx.Graph, vertices: Set[Vertex]) -> bool:
             for w in _bits(masks[v] & masks[u] & bare & -u):
                 yield bare - v - u - w
 
-    stack, seen = [iter([sum(masks)])], set()
+    stack = [iter([sum(masks)])]
+    seen: set[int] = set()
     while stack:
         bare = next(stack[-1], None)
         if bare is None:
