@@ -334,6 +334,8 @@ def test_what_is_too_large_is_refused_before_it_is_built(monkeypatch):
     deep = gt.TreeDecomposition({k: (k, k + 1) for k in range(59)}, {k: [k + 1] for k in range(58)})
     with pytest.raises(gt.TooLargeError, match="histories"):
         gt.solve_submodular(path, terms, "independent_set", decomposition=deep)
+    with pytest.raises(gt.TooLargeError, match="vertices. Try a sparser graph"):
+        gt.solve_submodular(nx.complete_graph(30), terms, "connected")
     with pytest.raises(gt.TooLargeError, match="largest has 60 vertices"):
         gt.solve_submodular(path, [coverage(path)], "independent_set")
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition, Vertex
-from gcmc_teach.errors import InputError
+from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.histories import list_histories
 from gcmc_teach.instance import labels
 from gcmc_teach.lp.optimise import optimise
@@ -67,15 +67,20 @@ def solve_submodular(
     room = max(size_limit, SIZE_LIMIT)
     with Progress(progress, time_limit, "Allow more time, or try fewer or smaller terms") as clock:
         tabulated = tabulate(graph, terms, room, clock)
-        tables = build_tables(
-            graph,
-            rule,
-            decomposition,
-            forced_in=forced_in,
-            forced_out=forced_out,
-            size_limit=room / COLUMNS_PER_COMBINATION,
-            progress=clock,
-        )
+        try:
+            tables = build_tables(
+                graph,
+                rule,
+                decomposition,
+                forced_in=forced_in,
+                forced_out=forced_out,
+                size_limit=room / COLUMNS_PER_COMBINATION,
+                progress=clock,
+            )
+        except TooLargeError as error:
+            # The other solvers that the tables' message suggests are for cuts only.
+            cause = str(error).partition(". Try")[0]
+            raise TooLargeError(f"{cause}. Try a sparser graph, or a larger size_limit") from None
         steps = make_steps(tables)
         routes = plan_routes(steps, tabulated)
         count_columns(steps, routes, size_limit, clock)
