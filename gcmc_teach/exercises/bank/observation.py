@@ -1,0 +1,235 @@
+"""Exercises for lesson 09: two coins, tossed together and tossed apart."""
+
+import random
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import Any
+
+from gcmc_teach.exercises.authoring import (
+    Counterexample,
+    FindTheBug,
+    Implement,
+    Predict,
+    Proof,
+    Wrong,
+    as_number,
+    expect,
+)
+
+_OUTCOMES = ((0, 0), (0, 1), (1, 0), (1, 1))
+_COINS = r"""
+    $X$ and $Y$ are coins with values 0 and 1, and $p = \Pr[X = 1]$, $q = \Pr[Y = 1]$. Their *table*
+    is a dict from each of the four outcomes `(x, y)` to its probability. $D = \Pr[X \ne Y]$, and
+    $A = p(1 - q) + (1 - p)q$ is the probability that independent coins with these biases differ.
+"""
+
+
+def _as_table(value: Any) -> dict[tuple[int, int], float]:
+    if not isinstance(value, Mapping) or set(value) != set(_OUTCOMES):
+        raise Wrong("A table is a dict with the four keys (0, 0), (0, 1), (1, 0) and (1, 1).")
+    table = {outcome: as_number(value[outcome]) for outcome in _OUTCOMES}
+    for outcome, chance in table.items():
+        if chance < -1e-9:
+            raise Wrong(f"The probability of {outcome} is negative.")
+    if abs(sum(table.values()) - 1) > 1e-9:
+        raise Wrong(f"The probabilities sum to {sum(table.values()):.4g}, not 1.")
+    return table
+
+
+def _percentages(rng: random.Random) -> dict[str, int]:
+    neither, both, second = rng.choice([5, 10]), rng.choice([5, 15]), rng.choice([20, 25, 30, 55])
+    first = 100 - neither - both - second
+    return {"neither": neither, "first": first, "second": second, "both": both}
+
+
+def _apart(neither: int, first: int, second: int, both: int) -> float:
+    return ((first + both) * (first + neither) + (second + neither) * (second + both)) / 10_000
+
+
+RATIO = Predict(
+    id="two-coins-ratio",
+    title="One table by hand",
+    difficulty=1,
+    context=_COINS,
+    instance=_percentages,
+    prompt="""
+        Two coins show $(X, Y) = (0, 0)$ with probability <<neither>>%, $(0, 1)$ with <<second>>%,
+        $(1, 0)$ with <<first>>% and $(1, 1)$ with <<both>>%. What is $A / D$? Give three
+        decimals, or an expression.
+    """,
+    stub="kept = ...",
+    value=lambda **cells: 100 * _apart(**cells) / (cells["first"] + cells["second"]),
+    mistakes=lambda **cells: {
+        _apart(**cells): "That is A. Now divide by D.",
+        (cells["first"] + cells["second"]) / 100 / _apart(**cells): "That is D / A.",
+        0.5: "One half is the least that the ratio can be, for any table.",
+    },
+    hints=[
+        "$p$ is the sum of the two outcomes with $X = 1$, and $q$ of the two with $Y = 1$.",
+        "$D$ is read from the table. $A$ needs only $p$ and $q$.",
+    ],
+    explanation="""
+        Here $p$ is <<first>>% + <<both>>% and $q$ is <<second>>% + <<both>>%, while $D$ is
+        <<first>>% + <<second>>%. Then $(p(1 - q) + (1 - p)q) / D$ is <<answer>>.
+    """,
+)
+
+
+def _tosses(rng: random.Random) -> Iterator[dict[str, Any]]:
+    for count in (2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12, 20, 40):
+        yield {"tosses": rng.choices(_OUTCOMES, k=count)}
+
+
+def _independent_estimate(tosses: list[tuple[int, int]]) -> float:
+    p, q = (sum(column) / len(tosses) for column in zip(*tosses, strict=True))
+    return p * (1 - q) + (1 - p) * q
+
+
+SHUFFLES = FindTheBug(
+    id="average-over-shuffles",
+    title="All the shuffles at once",
+    difficulty=2,
+    preamble="from itertools import combinations, product",
+    prompt="""
+        `tosses` is a list of outcomes `(x, y)`. Shuffle the `y` column at random, and count the
+        share of rows that then differ. `shuffled_share` should give the exact mean of that share
+        over all the shuffles, but it gives different answers for the same rows in another order.
+        Mend it.
+    """,
+    stub="""
+        def shuffled_share(tosses):
+            meetings = [(x, y) for (x, _), (_, y) in combinations(tosses, 2)]
+            return sum(x != y for x, y in meetings) / len(meetings)
+    """,
+    solution="""
+        def shuffled_share(tosses):
+            meetings = [(x, y) for (x, _), (_, y) in product(tosses, repeat=2)]
+            return sum(x != y for x, y in meetings) / len(meetings)
+    """,
+    hints=[
+        "Which rows' `y` can land beside the `x` of the last row?",
+        "A shuffle may also leave a `y` where it was.",
+    ],
+    explanation="""
+        Each `x` is equally likely to meet every `y`: those above it, those below it, and its own.
+        `combinations` pairs it only with those below. The mended mean is $p(1 - q) + (1 - p)q$ for
+        the frequencies $p$ and $q$ in the list, so Observation 1 holds for it exactly, however
+        short the list.
+    """,
+    cases=_tosses,
+    expected=_independent_estimate,
+)
+
+
+def _biases(rng: random.Random) -> Iterator[dict[str, float]]:
+    for p, q in [(0.5, 0.5), (0.25, 0.5), (0.75, 0.5), *product((0.0, 1.0), repeat=2)]:
+        yield {"p": p, "q": q}
+    for _ in range(30):
+        yield {"p": rng.randint(0, 100) / 100, "q": rng.randint(0, 100) / 100}
+
+
+def _judge_worst(got: Any, p: float, q: float) -> None:
+    table = _as_table(got)
+    expect(table[1, 0] + table[1, 1], p, "That is Pr[X = 1], which should be p.")
+    expect(table[0, 1] + table[1, 1], q, "That is Pr[Y = 1], which should be q.")
+    if (spare := min(table[0, 0], table[1, 1])) > 1e-9:
+        raise Wrong(
+            f"The coins can differ more often: take {spare:.3g} from each of (0, 0) and (1, 1), "
+            "and give it to each of the other two."
+        )
+
+
+WORST = Implement(
+    id="most-opposed-table",
+    title="The worst table",
+    difficulty=1,
+    context=_COINS,
+    prompt="""
+        Write `most_opposed(p, q)`: the table with these biases in which the coins differ as often
+        as they can. Since $A$ depends on $p$ and $q$ alone, this table has the lowest ratio.
+    """,
+    stub='''
+        def most_opposed(p, q):
+            """The table {(x, y): probability} with the largest D."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def most_opposed(p, q):
+            """The table {(x, y): probability} with the largest D."""
+            both = max(0, p + q - 1)
+            return {(0, 0): 1 - p - q + both, (0, 1): q - both, (1, 0): p - both, (1, 1): both}
+    ''',
+    hints=[
+        r"$D = p + q - 2t$, where $t = \Pr[X = 1, Y = 1]$.",
+        "Which entry turns negative if $t$ is too small? It depends on whether $p + q$ exceeds 1.",
+    ],
+    explanation="""
+        Lower $t$ until one of the two entries in which the coins agree reaches 0. That is $(1, 1)$
+        if $p + q$ is at most 1, and $(0, 0)$ otherwise. The lean LP does just this to each pair.
+    """,
+    cases=_biases,
+    judge=_judge_worst,
+)
+
+SHARPER = Proof(
+    id="sharper-observation",
+    title="The floor of the cloud",
+    difficulty=3,
+    context=_COINS
+    + r"""
+    With $s = p + q$, the lesson shows that $D \le \min(s, 2 - s)$ and $A \ge s(2 - s) / 2$.
+    """,
+    prompt=r"""
+        Prove the sharper bound $A \ge D - D^2 / 2$, and show that for every $D$ from 0 to 1 some
+        table meets it. This curve is the lower edge of the lesson's cloud of tables.
+    """,
+    hints=[
+        r"Let $m = \min(s, 2 - s)$. Write $s(2 - s)$ in terms of $m$.",
+        "On which interval does $m(2 - m)$ increase? For equality, take $p = q$ and $t = 0$.",
+    ],
+    explanation=r"""
+        Let $m = \min(s, 2 - s)$, so that $s(2 - s) = m(2 - m)$ and $D \le m \le 1$. The function
+        $m(2 - m) = 1 - (1 - m)^2$ increases on $[0, 1]$. Therefore
+        $A \ge m(2 - m) / 2 \ge D(2 - D) / 2 = D - D^2 / 2$.
+
+        For equality give each of $(0, 1)$ and $(1, 0)$ the probability $D / 2$, and $(0, 0)$ the
+        rest. Then $p = q = D / 2$ and $A = 2p(1 - p) = D - D^2 / 2$.
+    """,
+)
+
+
+def _judge_one_sided(answer: Any) -> None:
+    table = _as_table(answer)
+    together = table[1, 0]
+    apart = (table[1, 0] + table[1, 1]) * (table[0, 0] + table[1, 0])
+    if 10 * apart >= together - 1e-12:
+        raise Wrong(
+            f"The outcome (1, 0) has probability {together:.4g} together and {apart:.4g} apart. "
+            "The second is not below a tenth of the first."
+        )
+
+
+ONE_SIDED = Counterexample(
+    id="one-sided-observation",
+    title="Both halves are needed",
+    difficulty=2,
+    context=_COINS,
+    prompt=r"""
+        In a *directed* cut, a pair counts only if $u$ is in the set and $v$ is not. The same
+        analysis would then need $\Pr[X = 1] \Pr[Y = 0]$ to be at least a fixed share of
+        $\Pr[X = 1, Y = 0]$. Give a table in which it is less than a tenth.
+    """,
+    stub="lopsided = ...",
+    solution="lopsided = {(0, 0): 0, (0, 1): 0.95, (1, 0): 0.05, (1, 1): 0}",
+    hints=[
+        "Let the coins always differ.",
+        r"If $(1, 0)$ has probability $\varepsilon$, how small can both factors be?",
+    ],
+    explanation=r"""
+        Give $(1, 0)$ the probability $\varepsilon$ and $(0, 1)$ the rest. Apart, the outcome
+        $(1, 0)$ has probability $\varepsilon^2$, a share $\varepsilon$ of what it had.
+        Observation 1 survives because it also counts $(0, 1)$, which keeps nearly all its
+        probability.
+    """,
+    judge=_judge_one_sided,
+)
