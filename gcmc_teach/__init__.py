@@ -1,6 +1,7 @@
 """Max-Cut under Graph Constraints (Lee, Nagarajan and Shen): a course and its implementation."""
 
 from gcmc_teach.balancing import balance
+from gcmc_teach.checker import check_constraint
 from gcmc_teach.constraints import CONSTRAINTS, Constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
@@ -13,10 +14,12 @@ from gcmc_teach.files import (
     write_result,
 )
 from gcmc_teach.instance import cut_value
+from gcmc_teach.layered import solve_layered
 from gcmc_teach.linear import maximise_linear
 from gcmc_teach.pipeline import build_lp, lp_size, solve
 from gcmc_teach.result import Result
 from gcmc_teach.separators import decompose
+from gcmc_teach.submodular import solve_submodular
 
 __all__ = [
     "CONSTRAINTS",
@@ -29,6 +32,7 @@ __all__ = [
     "balance",
     "brute_force",
     "build_lp",
+    "check_constraint",
     "cut_value",
     "decompose",
     "lp_size",
@@ -38,6 +42,8 @@ __all__ = [
     "read_weights",
     "solve",
     "solve_exact",
+    "solve_layered",
+    "solve_submodular",
     "write_decomposition",
     "write_result",
 ]

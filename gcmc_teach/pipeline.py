@@ -77,6 +77,7 @@ def solve_model(
 ) -> Result:
     """Build and solve the LP, round it, and improve the best of the roundings."""
     tables, weights, vertices = model.tables, model.weights, tuple(model.tables.graph)
+    clock.advice = "Allow more time" + ', or try relaxation="lean"' * (relaxation == "paper")
     clock.tick(f"building the {relaxation} LP")
     histories = list_histories(tables, model.steps)
     lp = build_cut_program(histories, weights, relaxation)

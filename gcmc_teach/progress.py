@@ -36,7 +36,7 @@ class Progress:
         self,
         show: bool | None = None,
         time_limit: float | None = None,
-        advice: str = 'Allow more time, or try relaxation="lean"',
+        advice: str = "Allow more time",
     ) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
             raise InputError(f"time_limit must be a positive number of seconds, not {time_limit!r}")
