@@ -1,8 +1,9 @@
 """Local moves that raise the cut and keep the set feasible. They are not in the paper.
 
-Two kinds serve any constraint. A *leap* treats the cut as linear near the current set and lets the
+Three kinds serve any constraint. A *leap* treats the cut as linear near the current set and lets the
 dynamic program maximise that, so it can move many vertices at once. A *walk* is tabu search: it
 moves the one vertex that gains most, even at a loss, and may not move it back for a while.
+Where no vertex can move alone, a *jump* moves one anyway, and the dynamic program mends the rest.
 """
 
 from collections.abc import Container
@@ -13,7 +14,7 @@ import numpy as np
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.elimination import adjacency
-from gcmc_teach.instance import Bools, Floats, cuts
+from gcmc_teach.instance import Bools, Floats, cuts, labels
 from gcmc_teach.linear import best_sets
 from gcmc_teach.progress import Progress
 from gcmc_teach.steps import Step
@@ -26,6 +27,9 @@ _STARTS = 6
 #: Leaps tried from each set in a round, and the most rounds.
 _LEAPS = 16
 _ROUNDS = 8
+#: Jumps made, and the candidates for each.
+_JUMPS = 20
+_TARGETS = 32
 
 
 def improve(
@@ -62,6 +66,13 @@ def improve(
         if not finished():
             start = pool[k % len(pool)]
             pool[k % len(pool)] = walk(*rules, weights, start, moves // _STARTS, rng)
+    best = _best_rows(weights, pool)[0]
+    chosen = labels(tuple(tables.graph), best)
+    if not any(tables.constraint.allows_flip(tables.graph, chosen, v) for v in tables.graph):
+        pool = best[None]
+        for _ in range(_JUMPS):
+            if not finished():
+                pool = np.vstack([pool, _jump(steps, weights, pool, rng)])
     return _best_rows(weights, pool)[0]
 
 
@@ -80,6 +91,18 @@ def _leap(steps: list[Step], weights: Floats, pool: Bools, rng: np.random.Genera
     leaps = best_sets(steps, slope + tilt + toll * side).reshape(len(pool), _LEAPS, -1)
     options = np.concatenate([pool[:, None], leaps], axis=1)
     return options[np.arange(len(pool)), cuts(weights, options).argmax(axis=1)]
+
+
+def _jump(steps: list[Step], weights: Floats, visited: Bools, rng: np.random.Generator) -> Bools:
+    """The best set near the last one visited that has not been visited, if there is one."""
+    side = 2.0 * visited[-1] - 1
+    noise = rng.random((_TARGETS, 1)) * side + rng.normal(scale=0.5, size=(_TARGETS, len(side)))
+    profits = -side @ weights + np.sqrt((weights**2).sum(axis=1)) * noise
+    moved = rng.integers(len(side), size=_TARGETS)
+    profits[np.arange(_TARGETS), moved] = -4 * weights.sum() * side[moved]
+    near = best_sets(steps, profits)
+    is_new = (near[:, None] != visited).any(axis=2).all(axis=1)
+    return _best_rows(weights, near[is_new])[:1]
 
 
 def walk(
