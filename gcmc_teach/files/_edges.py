@@ -67,7 +67,7 @@ def parse_edges(
                 f"{label!r} is neither an edge nor like the other vertices. Put '# ' before a "
                 "note, or list a vertex with no edges as a pair with itself",
             )
-    if not listing.pairs and not named:
+    if not listing.pairs and not (named and (listing.vertices or vertices is not None)):
         raise source.error((top or rows[0]).line, "no row holds a pair of vertices")
     odd = {label for label in labels if not is_number(label)}
     if odd != labels and all(map(is_placeholder, odd)):
@@ -111,6 +111,8 @@ def _networkx_weight(source: Source, line: int, text: str) -> str | None:
 def refuse_lookalikes(source: Source, rows: list[Row], header: bool | None) -> None:
     """Refuse two kinds of file that would pass for an edge list and give the wrong graph."""
     table = [row.cells for row in rows]
+    if len(table) == 4 and not any(map(is_number, table[0])) and not named_ends(table[0]):
+        refuse_lookalikes(source, rows[1:], False)  # a matrix may have lost only its row labels
     size = len(table)
     if size > 2 and all(len(cells) == size and all(map(is_number, cells)) for cells in table):
         mirrored = all(table[i][j] == table[j][i] for i in range(size) for j in range(i))
@@ -118,8 +120,8 @@ def refuse_lookalikes(source: Source, rows: list[Row], header: bool | None) -> N
             advice = ', or say format="edges" if these are three edges' if size == 3 else ""
             raise source.error(
                 rows[0].line,
-                "this looks like a matrix with no labels; label its rows and columns, and leave "
-                f"the corner blank{advice}",
+                "this looks like a matrix with no labels on its rows; label rows and columns, "
+                f"and leave the corner blank{advice}",
             )
     if header is None and all(len(cells) == 2 and all(map(is_integer, cells)) for cells in table):
         count, edges = map(int, table[0])

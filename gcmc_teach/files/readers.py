@@ -16,7 +16,7 @@ from gcmc_teach.files._markup import parse_gml, parse_graphml
 from gcmc_teach.files._matrix import drop_empty_triangle, find_matrix, parse_matrix
 from gcmc_teach.files._numbered import is_rudy, parse_gr, parse_rudy, parse_td
 from gcmc_teach.files._numbers import is_number, is_zero, parse_weights
-from gcmc_teach.files._rows import split_rows
+from gcmc_teach.files._rows import Row, split_rows
 from gcmc_teach.files._source import FilePath, Listing, Pair, Source, load
 
 __all__ = ["read_decomposition", "read_graph", "read_weights"]
@@ -162,8 +162,8 @@ def _parse(
     rows, delimiter = split_rows(source)
     if format is None:
         if header is None and delimiter in " \t" and is_rudy(rows):
-            format = "rudy"
-        elif (top := find_matrix(rows)) is not None:
+            return "rudy", _guessed_rudy(source, rows)
+        if (top := find_matrix(rows)) is not None:
             format, rows = "matrix", rows[top:]
         else:
             refuse_lookalikes(source, rows, header if delimiter in " \t" else False)
@@ -175,6 +175,17 @@ def _parse(
         listing = parse_edges(source, rows, header, vertices)
     listing.decimal = "," if delimiter == ";" else "."
     return format or "edges", listing
+
+
+def _guessed_rudy(source: Source, rows: list[Row]) -> Listing:
+    """An edge list whose first weight is missing looks the same, so an error must say so."""
+    try:
+        return parse_rudy(source, rows)
+    except InputError as error:
+        raise InputError(
+            f"{error}. Line {rows[0].line} was taken for the numbers of vertices and edges, as in "
+            "a rudy file; if it is an edge, its weight is missing"
+        ) from None
 
 
 def _declared_format(source: Source) -> str | None:
