@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from gcmc_teach.figures.bars import draw_bars
 from gcmc_teach.figures.canvas import new_figure
 from gcmc_teach.figures.graphs import draw_graph
+from gcmc_teach.figures.marks import label_of
 
 __all__ = ["result_figure"]
 
@@ -28,7 +29,13 @@ def result_figure(result: Any) -> Figure:
     )
     constraint = result.constraint.replace("_", " ").capitalize()
     size = f"{len(result.vertices)} of {len(graph)} vertices"
-    draw_graph(left, graph, result.vertices, title=f"{constraint}: {size}")
+    # A GraphML file names its vertices by id, and keeps the words for people in a label.
+    names = {
+        v: label_of(name)
+        for v, name in graph.nodes(data="label")
+        if name and str(name) not in str(v)
+    }
+    draw_graph(left, graph, result.vertices, labels=names, title=f"{constraint}: {size}")
     bars = [
         ("this set", result.value, "value"),
         ("Algorithm 1, on average", result.expected_value, "exact"),

@@ -175,13 +175,19 @@ def _study(
     return _Study(name, graph, counted, result, reason, warnings + more)
 
 
-def _draw(study: _Study) -> tuple[Figure, str]:
+def _draw(study: _Study, graph_file: object, weights_file: object) -> tuple[Figure, str]:
+    uploaded = graph_file or weights_file
     graph, result = study.graph, study.result
     title, note = "Counted, and not solved", study.reason
     if result is not None:
         title = verdict(result)
         note = f"The gap is {result.gap:.1%}: no feasible set beats this one by more."
-        note = INTEGRAL_NOTE if result.is_integral else note
+        if result.is_integral:
+            note = (
+                "The LP solution is integral, so this set is optimal."
+                if uploaded
+                else INTEGRAL_NOTE
+            )
     figure, (left, above, unused, below) = new_figure(
         [3, 2], 2, height=4.6, title=title, legend=["in", "out", "undecided", "inner edge"]
     )
