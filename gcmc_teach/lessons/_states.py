@@ -108,3 +108,8 @@ def state_text(state: State) -> str:
             return "finished below" if state.finished_below else "nothing"
         return partition_text(state.parts)
     return set_text(state)
+
+
+def combination_text(combination: tuple[State, ...]) -> str:
+    """One state for each child, in brackets."""
+    return f"({'; '.join(map(state_text, combination))})" if combination else "the empty tuple"

@@ -83,7 +83,10 @@ def _draw_state(computed: Scene, node: Node, chosen: Bag, owed: Bag) -> tuple[Fi
         draw_graph(ax, part, vertices, title=set_text(vertices), focus=owed, positions=places)
     if not found:
         draw_text(panels[0], "No partial solution meets this state.", centred=True)
-    return figure, _note(found, len(free), state)
+    note = _note(found, len(free), state)
+    if node == tree.root and "exempt" in roles.values():
+        note += " The root cannot take this state, since nothing there may be exempt."
+    return figure, note
 
 
 def _undominated(computed: Scene, node: Node, chosen: Bag) -> list[str]:

@@ -17,7 +17,13 @@ from gcmc_teach.constraints.base import Bag, State
 from gcmc_teach.decomposition import Node, TreeDecomposition
 from gcmc_teach.exercises.authoring import Wrong, as_set
 from gcmc_teach.figures.tables import set_text
-from gcmc_teach.lessons._states import partial_solutions, shortfall, state_space, state_text
+from gcmc_teach.lessons._states import (
+    combination_text,
+    partial_solutions,
+    shortfall,
+    state_space,
+    state_text,
+)
 from gcmc_teach.lessons.transitions import PREDICATES, Combination, accepted
 
 Found = dict[Node, dict[State, list[Combination]]]
@@ -130,10 +136,6 @@ def _run(name: str, answer: Callable[..., Any], graph: nx.Graph, tree: TreeDecom
     return found
 
 
-def _text(combination: Combination) -> str:
-    return f"({'; '.join(map(state_text, combination))})" if combination else "the empty tuple"
-
-
 def _judge(name: str, found: Found, graph: nx.Graph, tree: TreeDecomposition) -> None:
     stands_for = cache(partial(partial_solutions, name, graph, tree))
     for node in reversed(tree.nodes):
@@ -147,11 +149,11 @@ def _judge(name: str, found: Found, graph: nx.Graph, tree: TreeDecomposition) ->
             }
             wanted = stands_for(node, state)
             place = f"At {'node' if children else 'the leaf'} {node}, the state {state_text(state)}"
-            got = ", ".join(map(_text, valid)) or "no combination"
+            got = ", ".join(map(combination_text, valid)) or "no combination"
             if extra := sorted(set(glued) - set(wanted), key=lambda s: (len(s), set_text(s))):
                 below = graph.subgraph(tree.vertices_below(node))
                 raise Wrong(
-                    f"{place} allows {_text(glued[extra[0]])}. That lets in the set "
+                    f"{place} allows {combination_text(glued[extra[0]])}. That lets in the set "
                     f"{set_text(extra[0])}, which {shortfall(name, below, bag, state, extra[0])}.",
                     expected=f"combinations that give {set_text(wanted) if wanted else 'no set'}",
                     got=got,

@@ -23,7 +23,7 @@ from gcmc_teach.exercises.authoring import (
 )
 from gcmc_teach.exercises.bank._transitions import transition_check
 from gcmc_teach.figures.tables import set_text
-from gcmc_teach.lessons._states import dominated, state_space
+from gcmc_teach.lessons._states import combination_text, dominated, state_space
 
 _STATES = r"""
     Node $i$ of a rooted tree decomposition has the bag $X_i$, and $V_i$ holds the vertices in
@@ -248,6 +248,20 @@ def _weakest(valid: list[tuple[DominationState, ...]]) -> set[tuple[DominationSt
     }
 
 
+def _judge_weakest(got: Any, valid: list[tuple[DominationState, ...]]) -> None:
+    kept, wanted = as_set(got, within=valid), _weakest(valid)
+    for combination in valid:
+        if (combination in kept) != (combination in wanted):
+            fault = (
+                "is kept, but another can" if combination in kept else "is dropped, but none can"
+            )
+            raise Wrong(
+                f"The combination {combination_text(combination)} {fault} replace it.",
+                expected=", ".join(combination_text(c) for c in valid if c in wanted),
+                got=", ".join(combination_text(c) for c in valid if c in kept) or "an empty list",
+            )
+
+
 WEAKEST = FindTheBug(
     id="dominating-set-weakest",
     title="Pruning too hard",
@@ -285,5 +299,5 @@ WEAKEST = FindTheBug(
         differently have no set in common, by Assumption 1(2), so neither can replace the other.
     """,
     cases=_lists_of_combinations,
-    expected=_weakest,
+    judge=_judge_weakest,
 )

@@ -25,9 +25,12 @@ WRONG = {
         (FORK.format("{0: 'u', 1: 'v', 2: 'u'}", "{'v'}"), "edge coverage"),
     ],
     "dominating-set-weakest": [
-        (edit("v.owed <= w.owed", "v.owed >= w.owed"), "Missing"),
-        (edit("v.chosen == w.chosen", "v.chosen <= w.chosen"), "Missing"),
-        ("def weakest(valid):\n    return valid", "Should not be there"),
+        (edit("v.owed <= w.owed", "v.owed >= w.owed"), "is kept, but another can"),
+        (
+            edit("v.chosen == w.chosen", "v.chosen <= w.chosen"),
+            "is dropped, but none can replace it",
+        ),
+        ("def weakest(valid):\n    return valid", "is kept, but another can"),
     ],
 }
 
