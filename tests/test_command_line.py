@@ -91,6 +91,7 @@ def test_precedence_reads_each_row_as_an_arc(run, tmp_path):
         (f"{TOUR} --time-limit nan", 2, "positive number"),
         (f"{TOUR} --time-limit 1e-9", 1, "time limit"),
         (f"{TOUR} --size-limit 5", 1, "--size-limit"),
+        (TOUR.replace("families", "wide"), 1, "Python's gcmc_teach.solve_exact"),
         (f"{TOUR} --decomposition w.csv", 2, "'s td"),
         ("lab one two", 2, "unrecognized arguments: two"),
     ],
@@ -99,6 +100,7 @@ def test_a_failure_is_one_line_and_a_status(run, tmp_path, line, status, words):
     (tmp_path / "unsure.csv").write_text("Person,Friend\nAda,Bo\n")
     (tmp_path / "w.csv").write_text("Medici,Pazzi,-1\n")
     (tmp_path / "long.gr").write_text("p tw 5000 0\n")
+    nx.write_edgelist(nx.complete_graph(30), "wide.csv", delimiter=",", data=False)
     actual, out, err = run(line)
     assert (actual, out, err.count("\n")) == (status, "", 1)
     assert err.startswith("gcmc-teach: error: ") and words in err

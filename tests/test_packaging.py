@@ -31,7 +31,7 @@ def run(*command, **options):
 def project(tmp_path_factory):
     """A copy of the work tree, so that changes not yet committed are tested too."""
     copy = tmp_path_factory.mktemp("project")
-    for name in ("gcmc_teach", "notebooks"):
+    for name in ("gcmc_teach", "notebooks", "docs"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, copy)
@@ -76,7 +76,12 @@ def test_an_installed_copy_solves_the_tour_and_carries_the_notebooks(project, tm
     assert Path(imported).is_relative_to(site)
     assert Path(folder, tour) == tmp_path / "gcmc-course" / "00_tour.ipynb"
     copies = {path.name: path.read_bytes() for path in Path(folder).glob("*.ipynb")}
-    assert copies == {path.name: path.read_bytes() for path in project.glob("notebooks/*.ipynb")}
+    assert {name: data.replace(b"](reference/", b"](../") for name, data in copies.items()} == {
+        path.name: path.read_bytes() for path in project.glob("notebooks/*.ipynb")
+    }
+    links = re.findall(r"\]\(((?:\.\.|reference)/[^)#]+)", b"".join(copies.values()).decode())
+    assert "reference/gcmc_teach/lessons/tour.py" in links
+    assert [link for link in links if not Path(folder, link).is_file()] == []
     assert not list(site.rglob(".ipynb_checkpoints"))
 
     nx.write_graphml(nx.florentine_families_graph(), tmp_path / "families.graphml")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import re
 from pathlib import Path
 
 from gcmc_teach.errors import InputError
@@ -15,6 +16,9 @@ TOUR = "00_tour.ipynb"
 DEFAULT_DIRECTORY = "gcmc-course"
 #: The digest of each file as it was copied, which tells a reader's work from an old release's.
 RECORD = ".gcmc-teach.json"
+#: JupyterLab serves nothing above DIR, so what a lesson links to up there is copied to this folder.
+REFERENCE = "reference"
+_UPWARD_LINK = re.compile(rb"\]\(\.\./((?:gcmc_teach|docs)/[\w/.-]+)")
 
 
 def launch(directory: str | None, options: list[str]) -> None:
@@ -57,11 +61,8 @@ def copy_notebooks(source: Path, target: Path) -> list[str]:
     target.mkdir(parents=True, exist_ok=True)
     before = _read_record(target / RECORD)
     record, kept = dict(before), []
-    for original in sorted(source.rglob("*")):
-        relative = original.relative_to(source)
-        if original.is_dir() or any(part.startswith((".", "__")) for part in relative.parts):
-            continue
-        name, copy, data = relative.as_posix(), target / relative, original.read_bytes()
+    for name, data in _course_files(source).items():
+        copy = target / name
         present = _digest(copy.read_bytes()) if copy.is_file() else None
         untouched = present is not None and present == before.get(name) and not copy.is_symlink()
         if present != _digest(data):
@@ -74,6 +75,24 @@ def copy_notebooks(source: Path, target: Path) -> list[str]:
     if record != before:
         save(target / RECORD, json.dumps(record, indent=1).encode(), overwrite=True)
     return kept
+
+
+def _course_files(source: Path) -> dict[str, bytes]:
+    """The notebooks, with the manual and the modules that they link to, by their names in DIR."""
+    # A wheel carries the manual inside the package, as it does the notebooks.
+    manual = source.parent / "docs"
+    linked = {f"docs/{page.name}": page for page in sorted(manual.glob("*.*"))}
+    files = {}
+    for original in sorted(source.rglob("*")):
+        relative = original.relative_to(source)
+        if original.is_dir() or any(part.startswith((".", "__")) for part in relative.parts):
+            continue
+        data = original.read_bytes()
+        for link in map(bytes.decode, _UPWARD_LINK.findall(data)):
+            linked.setdefault(link, PACKAGE.parent / link)
+        files[relative.as_posix()] = _UPWARD_LINK.sub(rf"]({REFERENCE}/\1".encode(), data)
+    found = {name: path for name, path in linked.items() if path.is_file()}
+    return files | {f"{REFERENCE}/{name}": path.read_bytes() for name, path in found.items()}
 
 
 def _digest(data: bytes) -> str:
