@@ -46,10 +46,13 @@ class Lab:
         errors = self.page.locator("mjx-merror, [data-mjx-error]")
         return errors.evaluate_all("all => all.map(e => e.dataset.mjxError ?? e.textContent)")
 
+    def choose(self, menu, command):
+        self.page.get_by_role("menuitem", name=menu, exact=True).click()
+        self.page.locator(f".lm-Menu-item[data-command='{command}']").click()
+
     def run_all(self, explorers):
         """Choose Run All Cells, wait for the end, and return the explorers."""
-        self.page.get_by_role("menuitem", name="Run", exact=True).click()
-        self.page.locator(".lm-Menu-item[data-command='runmenu:run-all']").click()
+        self.choose("Run", "runmenu:run-all")
         boxes = self.page.locator(".gcmc-explorer")
         errors = self.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")
         boxes.or_(errors).first.wait_for()

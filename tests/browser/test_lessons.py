@@ -4,10 +4,12 @@ from functools import partial
 
 import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from gcmc_teach.explorer import Upload
 from gcmc_teach.lessons import LESSONS
+from tests.refresh import METADATA
 
 
 @pytest.mark.parametrize("stem", [lesson.stem for lesson in LESSONS])
@@ -39,3 +41,10 @@ def test_a_lesson_runs_and_its_explorers_move(lab, stem):
             assert explorer.changes(partial(explorer.upload, uploads[0], Upload("file").example))
         assert len(explorer.heights()) == 1
         lab.screenshot(f"{stem}-{k}-after", explorer.box)
+
+
+def test_a_broken_formula_is_noticed(lab):
+    cells = [new_markdown_cell("$x^2$"), new_markdown_cell("$x^2^3$")]
+    nbformat.write(new_notebook(cells=cells, metadata=METADATA), lab.server.root / "maths.ipynb")
+    lab.open("maths")
+    assert len(set(lab.broken_maths())) == 1

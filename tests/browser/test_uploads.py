@@ -35,8 +35,7 @@ def test_files_are_uploaded_and_a_slow_solve_can_be_stopped(lab):
     row("go").locator("button").click()
     says("Working")
     lab.screenshot("uploads-working", explorer.box)
-    lab.page.get_by_role("menuitem", name="Kernel", exact=True).click()
-    lab.page.locator(".lm-Menu-item[data-command='kernelmenu:interrupt']").click()
+    lab.choose("Kernel", "kernelmenu:interrupt")
     says("Press Solve")
 
     upload("graph_file", b"a,b\nb,c\nc,d\n")
@@ -44,6 +43,6 @@ def test_files_are_uploaded_and_a_slow_solve_can_be_stopped(lab):
     expect(note).to_have_text("")
     lab.screenshot("uploads-refused", explorer.box)
     upload("weights_file", b"a,d,3\n")  # mended, under the same name
-    says("integral")
+    says("optimal")
     lab.screenshot("uploads-solved", explorer.box)
     assert len(explorer.heights()) == 1
