@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -13,11 +12,11 @@ from gcmc_teach.figures import (
     draw_decomposition,
     draw_graph,
     draw_labels,
-    draw_weight_arcs,
     line_style,
     new_figure,
     palette,
 )
+from gcmc_teach.figures.legend import CUT_ARC
 from gcmc_teach.lessons._guarantee_explorer import explorer, in_one_history
 from gcmc_teach.lessons.observation import CoinTable, biases, differ, draw_table, joint_table
 from gcmc_teach.result import Result
@@ -102,7 +101,7 @@ def odd_cycle_figure(results: Mapping[int, Result], optima: Mapping[int, float])
         [1, 1.25],
         height=3.9,
         title="Here Algorithm 1 gets half of the bound, and little over half of the optimum",
-        legend=["edge", ("cut arc", "weighted pair"), ("exact", "expected cut"), "bound"],
+        legend=["edge", ("cut arc", "pair of weight 1"), ("exact", "expected cut"), "bound"],
     )
     leaves = min(results, key=lambda n: abs(n - 7))
     shown = results[leaves]
@@ -114,7 +113,8 @@ def odd_cycle_figure(results: Mapping[int, Result], optima: Mapping[int, float])
     at = draw_graph(
         left, shown.graph, title=title, probabilities=inclusion, notes={}, positions=places
     )
-    draw_weight_arcs(left, at, nx.get_edge_attributes(nx.Graph(shown.weights), "weight"))
+    for u, v in np.argwhere(np.triu(shown.weights)).tolist():
+        left.plot(*zip(at[u], at[v], strict=True), zorder=0.5, **CUT_ARC)
 
     chart(right, "leaves", "as a share of the optimum", title="More leaves")
     sizes = sorted(results)
