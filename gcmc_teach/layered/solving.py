@@ -101,7 +101,8 @@ def solve_layered(
         force = treatment != "contracted"
         made = {key: make_piece(graph, key, force) for key in dict.fromkeys(keys)}
         models = {}
-        for key, piece in made.items():
+        # The largest is the likeliest to be refused, so it goes first.
+        for key, piece in sorted(made.items(), key=lambda item: -len(item[1].graph)):
             try:
                 models[key] = _prepare(piece, matrix, rule, treatment, size_limit, clock)
                 models[key].choose(relaxation)
@@ -112,12 +113,13 @@ def solve_layered(
             relaxation = "lean"
 
         solved = {}
-        for key, model in models.items():
+        for key, piece in made.items():
+            model = models[key]
             found = solve_model(model, model.choose(relaxation), solver, seed, clock)
-            lifted = made[key].lift(found.vertices)
+            lifted = piece.lift(found.vertices)
             solved[key] = PieceResult(
                 merged=frozenset().union(*key),
-                width=made[key].width,
+                width=piece.width,
                 vertices=lifted,
                 value=float(cuts(matrix, _inside(graph, lifted))),
                 bound=found.upper_bound,
