@@ -87,8 +87,8 @@ def _verdict(graph: nx.Graph, tree: TreeDecomposition, node: Node, chosen: Bag) 
         return "Nothing is chosen at or below this node.", frozenset()
     if stranded and len(pieces) == 1:
         return (
-            "All that is chosen here is connected and misses the bag. The printed program has no "
-            "state for that. The repaired one has, finished below, if nothing else is in S.",
+            "All that is chosen here is connected and misses the bag, so no partition records it. "
+            "S is connected only if it has no other vertex.",
             frozenset(),
         )
     if stranded:

@@ -132,7 +132,7 @@ def test_the_explorer_answers_the_lessons_prediction():
         rows = connectivity._merging(graph, tree, 0, frozenset(graph) - set(left_out))
         assert [len(parts) for _, parts in rows[:4]] == counts
     assert "S is not connected" in explorer.set(chosen="bcdegh").note
-    assert "finished below" in explorer.set(chosen="b").note
+    assert "no partition records it" in explorer.set(chosen="b").note
     assert "misses the bag, so" in explorer.set(chosen="bf").note
     assert explorer.computes == 1
 

@@ -152,9 +152,19 @@ def _judge(name: str, found: Found, graph: nx.Graph, tree: TreeDecomposition) ->
             got = ", ".join(map(combination_text, valid)) or "no combination"
             if extra := sorted(set(glued) - set(wanted), key=lambda s: (len(s), set_text(s))):
                 below = graph.subgraph(tree.vertices_below(node))
+                fault = shortfall(name, below, bag, state, extra[0])
+                if state not in state_space(name, graph, bag):
+                    raise Wrong(
+                        f"At node {tree.parent[node]}, your combinations give the child {node} the "
+                        f"set {state_text(state)}, which is not a state. That lets in the set "
+                        f"{set_text(extra[0])}, which {fault}.",
+                        expected=f"a state of the bag {set_text(bag)}",
+                        got=state_text(state),
+                        marked=extra[0],
+                    )
                 raise Wrong(
                     f"{place} allows {combination_text(glued[extra[0]])}. That lets in the set "
-                    f"{set_text(extra[0])}, which {shortfall(name, below, bag, state, extra[0])}.",
+                    f"{set_text(extra[0])}, which {fault}.",
                     expected=f"combinations that give {set_text(wanted) if wanted else 'no set'}",
                     got=got,
                     marked=extra[0],

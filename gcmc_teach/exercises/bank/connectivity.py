@@ -208,7 +208,8 @@ EVERY_ROOT = Proof(
         Run the approximation once for each of the $n$ choices of $v$, and keep the best set. Every
         set returned is connected. If the optimum is empty there is nothing to prove. Otherwise, in
         a run whose $v$ belongs to an optimal set, that set meets the root's bag. It is then among
-        the sets that the printed program finds, so this run returns at least half of its cut.
+        the sets that the printed program finds, so this run returns at least half of its cut (in
+        expectation, if it is random), and the best of all the runs does no worse.
 
         The cost is $n$ runs in place of one, each with larger bags. One extra state is cheaper.
     """,

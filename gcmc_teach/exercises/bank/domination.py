@@ -61,7 +61,7 @@ STATE_COUNT = Predict(
     context=_STATES,
     prompt="""
         A node that is not the root has the bag {u, v, w, x}, and the edges within the bag are
-        <<edges>>. How many states $(B, D)$ does the node have?
+        <<edges>>. How many states $(B, D)$ does the node have, dead ones included?
     """,
     stub="number_of_states = ...",
     value=_count_states,

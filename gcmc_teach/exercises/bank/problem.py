@@ -312,6 +312,8 @@ def _allowed_sets(answer: Callable[..., Any], graph: nx.Graph) -> set[frozenset[
     x = {v: problem.add_variable(f"x_{v}", 0, 1) for v in graph}
     rows = answer(graph.copy(), dict(x))
     rows = list(rows) if isinstance(rows, Iterable) else [rows]
+    # Python's sum of no variables is the number 0, and comparing that gives a bool.
+    rows = [pulp.lpSum([]) >= int(not row) if isinstance(row, bool) else row for row in rows]
     if any(getattr(row, "sense", None) is None for row in rows):
         raise Wrong("Return a list of PuLP inequalities, such as [x[0] + x[1] >= 1].")
     allowed = set()

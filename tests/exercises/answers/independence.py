@@ -18,7 +18,7 @@ WRONG = {
         (edit("subsets(child_bag - bag)", "[set()]"), "none of your combinations gives it"),
         (edit("list(product(*options))", "list(zip(*options))"), "the empty tuple"),
         (edit("return list(product(*options))", "product(*options)"), "`return` missing"),
-        (edit("graph.subgraph(w)", "graph.subgraph(w - bag)"), "holds both ends"),
+        (edit("graph.subgraph(w)", "graph.subgraph(w - bag)"), "which is not a state"),
         (edit("list(product(*options))", "sum(options, []) if options else [()]"), "wrong form"),
         (
             """

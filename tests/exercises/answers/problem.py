@@ -43,6 +43,7 @@ WRONG = {
     ],
     "domination-inequalities": [
         (edit("x[v] + pulp", "pulp"), "is dominating, but"),
+        (edit("x[v] + pulp.lpSum", "sum"), "is dominating, but"),
         (edit(">= 1", "== 1"), "is dominating, but"),
         (
             "def domination_rows(graph, x):\n    return [pulp.lpSum(x.values()) >= 1]",
@@ -91,6 +92,12 @@ RIGHT = {
         def domination_rows(graph, x):
             for v in graph:
                 yield 1 - x[v] <= sum(x[u] for u in graph[v])
+        """,
+        # With no neighbour, the second kind of row is a plain True.
         """
+        def domination_rows(graph, x):
+            around = {v: sum(x[u] for u in graph[v]) for v in graph}
+            return [x[v] + around[v] >= 1 for v in graph] + [around[v] >= 0 for v in graph]
+        """,
     ],
 }
