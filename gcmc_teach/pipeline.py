@@ -69,7 +69,10 @@ def solve(
             size_limit=size_limit,
             progress=clock,
         )
-        return solve_model(model, model.choose(relaxation), solver, seed, clock)
+        chosen = model.choose(relaxation)
+        if chosen == "paper":
+            clock.advice += ', or try relaxation="lean"'
+        return solve_model(model, chosen, solver, seed, clock)
 
 
 def solve_model(
@@ -77,7 +80,6 @@ def solve_model(
 ) -> Result:
     """Build and solve the LP, round it, and improve the best of the roundings."""
     tables, weights, vertices = model.tables, model.weights, tuple(model.tables.graph)
-    clock.advice = "Allow more time" + ', or try relaxation="lean"' * (relaxation == "paper")
     clock.tick(f"building the {relaxation} LP")
     histories = list_histories(tables, model.steps)
     lp = build_cut_program(histories, weights, relaxation)

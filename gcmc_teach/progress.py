@@ -77,12 +77,13 @@ class Progress:
             self.tick(f"{stage} {done + 1} of {len(items)}")
             yield item
 
-    def watch(self, jobs: Sequence[Callable[[], Item]], stop: Event) -> list[Item]:
+    def watch(self, jobs: Sequence[Callable[[], Item]], stop: Event, most: int = 1) -> list[Item]:
         """Run solvers in threads, so that the clock and Ctrl-C still work in this one.
 
-        `stop` is set when the wait ends for any reason. The solvers should look at it.
+        Up to `most` run at once. `stop` is set when the wait ends for any reason. The solvers
+        should look at it.
         """
-        pool, stage = ThreadPoolExecutor(max_workers=_workers()), self.stage
+        pool, stage = ThreadPoolExecutor(max_workers=min(most, _workers())), self.stage
         try:
             futures = [pool.submit(job) for job in jobs]
             for done, future in enumerate(futures):

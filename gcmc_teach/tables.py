@@ -19,6 +19,7 @@ import networkx as nx
 
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.constraints.base import Bag, State
+from gcmc_teach.constraints.effort import metered
 from gcmc_teach.decomposition import Node, TreeDecomposition, Vertex
 from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.instance import vertex_set
@@ -96,7 +97,9 @@ def build_tables(
         raise InputError(f"no feasible set: vertex {both[0]!r} is forced both in and out")
     tree = _checked_decomposition(graph, decomposition)
     explorer = _Search(graph, rule, tree, inside, outside, size_limit, progress or Progress(False))
-    live = _live(tree, explorer.run(), {v: k for k, v in enumerate(graph)})
+    with metered(explorer.spend):
+        found = explorer.run()
+    live = _live(tree, found, {v: k for k, v in enumerate(graph)})
     if not live[tree.root]:
         because = " with these forced vertices" if inside or outside else ""
         raise InputError(f"no feasible set: nothing meets the {rule.name} constraint{because}")
@@ -126,7 +129,7 @@ class _Search:
     outside: Bag
     limit: float
     progress: Progress
-    seen: int = 0
+    seen: float = 0
 
     def run(self) -> dict[Node, dict[State, list[tuple[State, ...]]]]:
         tree, forced = self.tree, self.inside | self.outside
@@ -151,11 +154,16 @@ class _Search:
                             found[child].setdefault(passed, [])
         return found
 
-    def _allowed(self, bag: Bag, chosen: Bag, bags: tuple[Bag, ...], combination: Any) -> bool:
-        """Count a combination, check its form, and say whether it suits the forced vertices."""
-        self.seen += 1
+    def spend(self, combinations: float) -> None:
+        self.seen += combinations
         if self.seen > self.limit:
             raise self._too_large()
+        if self.seen % 500 < combinations:
+            self.progress.tick()
+
+    def _allowed(self, bag: Bag, chosen: Bag, bags: tuple[Bag, ...], combination: Any) -> bool:
+        """Count a combination, check its form, and say whether it suits the forced vertices."""
+        self.spend(1)
         name = self.rule.name
         if not isinstance(combination, tuple) or len(combination) != len(bags):
             raise InputError(

@@ -36,6 +36,14 @@ def test_a_wide_graph_is_refused_with_advice(shape, name):
     assert time.process_time() - started < 5
 
 
+def test_a_long_search_within_one_node_meets_both_limits():
+    torus = nx.grid_2d_graph(5, 5, periodic=True)
+    with pytest.raises(gt.TooLargeError, match="the tables for connected"):
+        gt.solve(torus, {}, "connected")
+    with pytest.raises(gt.SolverError, match="time limit .*filling the tables"):
+        gt.solve(torus, {}, "connected", time_limit=0.3, size_limit=1e9)
+
+
 def test_a_large_lp_is_counted_and_not_built():
     graph = make_graph("tree", 150)
     weights = random_weights(graph)

@@ -1,11 +1,14 @@
 """Partitions of a few vertices, as the connectivity DP needs them (lesson 05)."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import combinations, product
 from typing import TypeAlias
 
 import networkx as nx
 
 from gcmc_teach.constraints.base import Bag
+from gcmc_teach.constraints.effort import spend
 
 __all__ = ["components", "merge", "satisfies"]
 
@@ -52,25 +55,40 @@ def weakest_demands(
     satisfies `demand`. A coarser demand would add no set, only histories.
     """
     anchors = frozenset().union(*linked)
-    found: list[tuple[Partition, ...]] = []
-    level = {starts}
+    if _lacking(anchors, linked, demand, starts) is None:
+        yield starts
+        return
+    whole = tuple(frozenset([frozenset().union(*start)] if start else ()) for start in starts)
+    if _lacking(anchors, linked, demand, whole) is not None:
+        return
+    # A demand is also held as a number, with a bit for each two starting parts that it links.
+    atoms = [(k, part) for k, start in enumerate(starts) for part in start]
+
+    @cache
+    def links(k: int, part: Bag) -> int:
+        inside = [i for i, (child, atom) in enumerate(atoms) if child == k and atom <= part]
+        return sum(1 << i * len(atoms) + j for i, j in combinations(inside, 2))
+
+    found: list[int] = []
+    level = {0: starts}
     while level:
-        following = set()
-        for asked in level:
-            if any(all(map(satisfies, asked, weaker)) for weaker in found):
+        following = {}
+        for bits, asked in level.items():
+            spend(0.3 + len(found) / 1000)
+            if any(weaker & bits == weaker for weaker in found):
                 continue
             lacking = _lacking(anchors, linked, demand, asked)
             if lacking is None:
-                found.append(asked)
+                found.append(bits)
                 yield asked
                 continue
             # Any answer must tie the lacking group to something outside it, in one child.
             group, children = lacking
             for k in children:
                 inside = {part for part in asked[k] if part <= group}
-                for a in inside:
-                    for b in asked[k] - inside:
-                        following.add((*asked[:k], asked[k] - {a, b} | {a | b}, *asked[k + 1 :]))
+                for a, b in product(inside, asked[k] - inside):
+                    if (more := bits | links(k, a | b)) not in following:
+                        following[more] = (*asked[:k], asked[k] - {a, b} | {a | b}, *asked[k + 1 :])
         level = following
 
 

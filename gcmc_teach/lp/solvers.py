@@ -32,6 +32,9 @@ Solver: TypeAlias = "str | pulp.LpSolver"
 SIMPLEX_COLUMNS = 4_000
 #: Up to here an interior point is moved to a vertex, whose probabilities are easier to read.
 CROSSOVER_COLUMNS = 15_000
+#: HiPO is the quicker interior-point method, but takes up to 3.3 kB a column, and IPX 1.3 kB.
+#: So LPs are solved side by side only up to this many columns in all, and a larger one goes to IPX.
+HIPO_COLUMNS = 400_000
 #: How far the proven bound may lie above the solution's value, as a share of the largest cost.
 TOLERANCE = 1e-4
 
@@ -63,7 +66,9 @@ def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> l
     if sum(program.columns for program in programs) <= SIMPLEX_COLUMNS:
         return [_solve(program, stop) for program in programs]
     order = sorted(range(len(programs)), key=lambda k: -programs[k].columns)
-    solved = progress.watch([partial(_solve, programs[k], stop) for k in order], stop)
+    fitting = np.sum(np.cumsum([programs[k].columns for k in order]) <= HIPO_COLUMNS)
+    jobs = [partial(_solve, programs[k], stop) for k in order]
+    solved = progress.watch(jobs, stop, most=max(1, int(fitting)))
     return [solved[place] for place in np.argsort(order)]
 
 
@@ -75,7 +80,8 @@ def _solve(program: LinearProgram, stop: Event) -> Solution:
         if stop.is_set():
             event.interrupt()
 
-    for method in ["simplex"] if program.columns <= SIMPLEX_COLUMNS else ["hipo", "ipx"]:
+    interior = ["hipo", "ipx"] if program.columns <= HIPO_COLUMNS else ["ipx"]
+    for method in ["simplex"] if program.columns <= SIMPLEX_COLUMNS else interior:
         highs = _load(program)
         # HiPO is missing where highspy was installed without its extras.
         if stop.is_set() or highs.setOptionValue("solver", method) != highspy.HighsStatus.kOk:
@@ -107,6 +113,13 @@ def _load(program: LinearProgram) -> Any:
         "run_crossover": "on" if program.columns <= CROSSOVER_COLUMNS else "off",
         "parallel": "off",
     }
+    if program.columns > SIMPLEX_COLUMNS:
+        # Presolve slows the paper's LP, which is all equations. The other two options are what
+        # HiPO would choose after trying the rest.
+        options["hipo_ordering"] = "amd"
+        options |= (
+            {"presolve": "off"} if program.is_equation.all() else {"hipo_system": "augmented"}
+        )
     for name, value in options.items():
         highs.setOptionValue(name, value)
     matrix = program.matrix
