@@ -89,6 +89,7 @@ def test_the_image_is_segmented_into_its_roads():
     assert feasible(grid, "connected", result.vertices) and roads < result.vertices
     assert len(bright - roads) == 2 and len(bright - result.vertices) == 1
     assert cut(contrast, roads) < result.value and result.value > 0.8 * result.upper_bound
+    assert result.upper_bound == pytest.approx(sum(contrast.values()))
 
 
 def test_the_explorer_follows_h_and_a_piece_is_only_redrawn():

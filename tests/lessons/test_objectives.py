@@ -127,6 +127,15 @@ def test_algorithm_1_gets_39_64_from_an_optimal_solution():
         assert mean == pytest.approx(39 / 64) and mean < CLAIMED * optimum(graph, terms)
 
 
+def test_without_the_repeated_bags_the_gates_lose_nothing():
+    graph, _, leaves, sets = objectives.gates(2)
+    bags = [[], ["p1"], ["p2"], ["p1", "u1"], ["p1", "u2"], ["p2", "u3"], ["p2", "u4"]]
+    tree = gt.TreeDecomposition(dict(enumerate(bags)), {0: [1, 2], 1: [3, 4], 2: [5, 6]})
+    histories, _ = lp_of(graph, [coverage(leaves)], tree)
+    law = law_of_algorithm_1(Rounding.from_flows(histories, mean_of_sets(histories, sets)))
+    assert sum(p for chosen, p in law.items() if chosen & set(leaves)) == pytest.approx(1)
+
+
 @pytest.mark.parametrize("levels", [1, 2, 3, 4])
 def test_deeper_gates_meet_the_floor(levels):
     graph, tree, leaves, sets = objectives.gates(levels)

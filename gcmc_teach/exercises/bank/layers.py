@@ -65,7 +65,6 @@ DELETED_CLASS = FindTheBug(
     """,
     cases=_forced_classes,
     expected=lambda graph, part, chosen: nx.is_dominating_set(graph, part | chosen),
-    off_limits=["networkx.is_dominating_set"],
 )
 
 
@@ -89,7 +88,7 @@ def _judge_tight(weights: Any, chosen: Any, h: int) -> None:
         share = cut(chosen | {i, i + h}) / cut(chosen)
         if share > 1 - 1 / h + 1e-9:
             raise Wrong(
-                f"With class {i} forced in, the set keeps {share:.3g} of its cut.",
+                f"With class {i} forced in, the set keeps {share:.1%} of its cut.",
                 expected=f"at most {h - 1}/{h} for every class",
             )
 
@@ -98,14 +97,14 @@ STEP_TWO_IS_TIGHT = Counterexample(
     id="layers-step-two-is-tight",
     title="Can Step 2 be improved?",
     difficulty=2,
-    instance=lambda rng: rng.choice([{"h": h, "last": 2 * h - 1} for h in range(3, 7)]),
+    instance=lambda rng: {"h": rng.choice(range(3, 7))},
     context=r"""
         For any partition $V_0, \dots, V_{h-1}$ and any set $S$, some class has
         $c(\delta(S \cup V_i)) \ge (1 - 1/h) \cdot c(\delta S)$. The lesson calls this Step 2.
     """,
     prompt=r"""
         Someone claims that some class always keeps *more* than $1 - 1/h$ of a cut. Refute this for
-        $h = <<h>>$. The vertices are $0, \dots, <<last>>$, and class $i$ is
+        $h = <<h>>$. The vertices are $0, \dots, 2h - 1$, and class $i$ is
         $\lbrace i, i + <<h>> \rbrace$. Give weights, as a dict from pairs to numbers, and a set
         with a positive cut, such that no class keeps more when it is forced in.
     """,
@@ -125,7 +124,7 @@ STEP_TWO_IS_TIGHT = Counterexample(
         The set cuts one pair inside each class, and forcing that class in loses that pair alone.
         So Step 2 cannot be improved.
     """,
-    judge=lambda weights, chosen, h, last: _judge_tight(weights, chosen, h),
+    judge=_judge_tight,
 )
 
 DROPPED_WEIGHTS = Proof(

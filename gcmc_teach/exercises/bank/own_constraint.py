@@ -248,12 +248,13 @@ BOTH = Proof(
         $F_{i,\sigma}$ have bounded size; (2) all sets of $H_{i,\sigma}$ meet the bag in the same
         $X_{i,\sigma}$; (3) they are exactly the unions of $X_{i,\sigma}$ with a partial solution
         for each child's state in some valid combination; (4) the partial solutions of the root's
-        states are the feasible sets. Valid combinations agree with their parent on shared vertices.
+        states are the feasible sets.
     """,
     prompt="""
-        Two constraints each have a dynamic program that meets Assumption 1. Prove that there is one
-        for the sets that are feasible under both. Where do you need the two states of a node to
-        choose the same vertices?
+        Two constraints each have a dynamic program that meets Assumption 1, and in which a child
+        always agrees with its parent about their shared vertices. Prove that there is one for the
+        sets that are feasible under both. Where do you need the two states of a node to choose the
+        same vertices?
     """,
     hints=[
         r"Take pairs $(\sigma, \tau)$, and let their partial solutions be those common to both.",

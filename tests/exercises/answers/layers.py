@@ -35,10 +35,16 @@ WRONG = {
 RIGHT = {
     "layers-deleted-class": [
         """
+        import networkx as nx
+
+        def lift_dominates(graph, part, chosen):
+            return nx.is_dominating_set(graph, part | chosen)
+        """,
+        """
         def lift_dominates(graph, part, chosen):
             reached = {u for v in part | chosen for u in (v, *graph[v])}
             return len(reached) == len(graph)
-        """
+        """,
     ],
     "layers-contract-domination": [
         """
