@@ -40,7 +40,11 @@ def simple_graph(graph: nx.Graph, directed: bool = False) -> nx.Graph:
 
 def vertex_set(graph: nx.Graph, vertices: Iterable[Vertex], role: str) -> frozenset[Vertex]:
     """Check that `vertices` is a collection of the graph's vertices. `role` names it in errors."""
-    one_name = isinstance(vertices, str) and len(vertices) > 1 and vertices in graph
+    one_name = vertices in graph and (
+        len(vertices) > 1
+        if isinstance(vertices, str)
+        else isinstance(vertices, tuple) and not all(v in graph for v in vertices)
+    )
     if one_name or not isinstance(vertices, Iterable):
         raise InputError(f"{role} must be a collection of vertices, such as [{vertices!r}]")
     listed = list(vertices)

@@ -84,6 +84,12 @@ def test_bad_arguments(changes, cause):
         gt.solve(**{"graph": PATH, "weights": WEIGHTS, "constraint": "connected"} | changes)
 
 
+@pytest.mark.parametrize("vertex", [(0, 0), "Medici", 7])
+def test_one_vertex_in_place_of_a_collection(vertex):
+    with pytest.raises(gt.InputError, match="forced_in must be a collection of vertices"):
+        gt.solve(nx.empty_graph([vertex]), {}, "connected", forced_in=vertex)
+
+
 def test_bad_questions_to_a_result():
     result = gt.solve(PATH, {("a", "b"): 1}, "connected")
     assert result.cut_probability("a", "a") == 0
