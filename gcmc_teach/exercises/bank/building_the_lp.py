@@ -255,7 +255,7 @@ COUPLING = Implement(
         and with $v \in S$ it is $m_v$.
     """,
     prompt=r"""
-        The lean LP keeps no table for $u$ and $v$, but its guarantee needs one to exist. Write
+        The lean LP keeps no table for $u$ and $v$, but its optimal $q$ describes one. Write
         `most_cut_table(y, m_u, m_v)` for $0 \le m_u, m_v \le y$. It returns a dict whose keys are
         `(0, 0)`, `(0, 1)`, `(1, 0)` and `(1, 1)`, where `(1, 0)` means that $u$ is in $S$ and $v$
         is not. The entries are not negative and add up to $y$. Those with $u$ in $S$ add up to

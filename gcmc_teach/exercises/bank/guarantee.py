@@ -101,7 +101,8 @@ PRINTED = Counterexample(
         If independence given $T_i$ could only *under*estimate the cut probability, the printed
         proof would still give a lower bound. Show that it can overestimate. Give two independent
         sets of the running example such that, for the lottery that takes each with probability ½,
-        the printed formula exceeds the probability that Algorithm 1 cuts the pair $f, g$.
+        the printed formula exceeds the probability that Algorithm 1 cuts the pair $f, g$. That
+        formula is $\\sum_h y(h) A_h$, with $h$ the state of the root alone.
     """,
     stub="""
         heads = ...
@@ -210,7 +211,8 @@ ALL_PAIRS = Predict(
     instance=lambda rng: {"leaves": rng.randrange(6, 22, 2)},
     prompt="""
         Take the star with <<leaves>> leaves under independent set, and give *every* pair of leaves
-        the weight 1. The centre has no weights. What is the optimum, divided by the LP's bound?
+        the weight 1. The centre has no weights, and the decomposition is the package's, with a
+        branch for each leaf. What is the optimum, divided by the LP's bound?
         Give three decimals, or an expression. Then ask how near the optimum Algorithm 1 is.
     """,
     stub="optimum_over_bound = ...",

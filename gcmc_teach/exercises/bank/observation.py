@@ -146,7 +146,8 @@ WORST = Implement(
     context=_COINS,
     prompt="""
         Write `most_opposed(p, q)`: the table with these biases in which the coins differ as often
-        as they can. Since $A$ depends on $p$ and $q$ alone, this table has the lowest ratio.
+        as they can. Since $A$ depends on $p$ and $q$ alone, this table has the lowest ratio. If you
+        did the exercise on the lean LP's table, this is its case $y = 1$.
     """,
     stub='''
         def most_opposed(p, q):
@@ -217,7 +218,8 @@ ONE_SIDED = Counterexample(
     prompt=r"""
         In a *directed* cut, a pair counts only if $u$ is in the set and $v$ is not. The same
         analysis would then need $\Pr[X = 1] \Pr[Y = 0]$ to be at least a fixed share of
-        $\Pr[X = 1, Y = 0]$. Give a table in which it is less than a tenth.
+        $\Pr[X = 1, Y = 0]$. Give a table in which it is less than a tenth, as a dict from the four
+        outcomes `(x, y)` to their probabilities.
     """,
     stub="lopsided = ...",
     solution="lopsided = {(0, 0): 0, (0, 1): 0.95, (1, 0): 0.05, (1, 1): 0}",

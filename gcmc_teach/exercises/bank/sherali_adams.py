@@ -41,7 +41,7 @@ def _judge_chances(answer: Any) -> None:
         raise Wrong("These add up to more than 2, so the claim says nothing about them.")
     alone = {"a": (ab + ac - bc) / 2, "b": (ab + bc - ac) / 2, "c": (ac + bc - ab) / 2}
     if min(alone.values()) > -1e-9:
-        ways = ", ".join(f"{{{v}}} with chance {abs(p):.3g}" for v, p in alone.items())
+        ways = ", ".join(f"{{{v}}} with chance {abs(round(p, 9)):.3g}" for v, p in alone.items())
         raise Wrong(f"A random set does have these chances: take {ways}, and otherwise ∅.")
 
 
