@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from gcmc_teach.decomposition import Node, TreeDecomposition, Vertex
 from gcmc_teach.errors import InputError
+from gcmc_teach.garbage import collector_paused
 
 __all__ = ["balance"]
 
@@ -18,6 +19,7 @@ __all__ = ["balance"]
 Exit: TypeAlias = tuple[Node, Node]
 
 
+@collector_paused()
 def balance(decomposition: TreeDecomposition) -> TreeDecomposition:
     """From width k, a binary decomposition of width ≤ 3k + 2 and depth ≤ 2⌈log_{5/4}(2n)⌉.
 

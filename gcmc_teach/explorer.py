@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import inspect
 from collections import OrderedDict
 from collections.abc import Callable, Iterator, Sequence
@@ -26,6 +27,7 @@ from gcmc_teach.controls import (
 )
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.figures import canvas
+from gcmc_teach.garbage import collector_paused
 from gcmc_teach.widgets import Panel
 
 __all__ = [
@@ -232,7 +234,11 @@ class Explorer:
         except _EXPECTED:  # the picture will say why; until then the control has nothing to offer
             return control.resolved(lambda _: 0 if isinstance(control, Slider | Toggle) else ())
 
+    @collector_paused()
     def _update(self) -> _Frame:
+        # A figure is full of cycles. Freeing each while it is young spares a long pause later.
+        self._frame = None
+        gc.collect(1)
         controls: list[Control] = []
         settings: Settings = {}
         error = None

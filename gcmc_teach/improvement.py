@@ -1,7 +1,7 @@
 """Local moves that raise the cut and keep the set feasible. They are not in the paper.
 
-Three kinds serve any constraint. A *leap* treats the cut as linear near the current set and lets the
-dynamic program maximise that, so it can move many vertices at once. A *walk* is tabu search: it
+Three kinds serve any constraint. A *leap* treats the cut as linear near the current set and lets
+the dynamic program maximise that, so it can move many vertices at once. A *walk* is tabu search: it
 moves the one vertex that gains most, even at a loss, and may not move it back for a while.
 Where no vertex can move alone, a *jump* moves one anyway, and the dynamic program mends the rest.
 """

@@ -13,6 +13,7 @@ from gcmc_teach.constraints.base import State
 from gcmc_teach.decomposition import Node, TreeDecomposition, Vertex
 from gcmc_teach.elimination import min_degree_decomposition
 from gcmc_teach.errors import InputError
+from gcmc_teach.garbage import collector_paused
 from gcmc_teach.instance import Bools, Floats, Ints, labels, vertex_set
 from gcmc_teach.progress import Progress
 from gcmc_teach.steps import Step, make_steps
@@ -33,6 +34,7 @@ class LinearOptimum:
     table: Mapping[Node, Mapping[State, float]] = field(repr=False)
 
 
+@collector_paused()
 def maximise_linear(
     graph: nx.Graph,
     profits: Mapping[Vertex, float],

@@ -9,6 +9,7 @@ import networkx as nx
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition, Vertex
 from gcmc_teach.errors import InputError, TooLargeError
+from gcmc_teach.garbage import collector_paused
 from gcmc_teach.instance import Floats, Weights, weight_matrix
 from gcmc_teach.lp.size import LPSize, count_columns
 from gcmc_teach.progress import Progress
@@ -73,6 +74,7 @@ def check_size_limit(size_limit: float) -> None:
         raise InputError(f"size_limit must be a positive number of columns, not {size_limit!r}")
 
 
+@collector_paused()
 def prepare(
     graph: nx.Graph,
     weights: Weights,

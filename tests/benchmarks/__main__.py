@@ -21,6 +21,7 @@ def _program(name):
 
 PARTS = {
     "gap": comparison.gap,
+    "patient": comparison.patient,
     "quality": comparison.quality,
     "small": comparison.small,
     "reach": size.reach,

@@ -13,6 +13,15 @@ def _certified(value, bound):
     return f"{value:.0f}, {(bound - value) / value:.1%}" if value else "none"
 
 
+def _exact_solvers(graph, weights, name, seconds):
+    found = [
+        rivals.highs(graph, weights, name, seconds)[:2],
+        isolated(cpsat.independent_set, len(graph), list(graph.edges), weights, seconds),
+        rivals.highs(graph, weights, name, seconds, triangles=True)[:2],
+    ]
+    return [_certified(*pair) for pair in found]
+
+
 def gap(seeds=3):
     header(
         "Best cut and certified gap in equal time, independent set, 60 vertices",
@@ -21,17 +30,19 @@ def gap(seeds=3):
     )
     for family in FAMILIES:
         for seed in range(seeds):
-            graph, weights, name = given = instance(family, 60, seed, "independent_set")
+            given = instance(family, 60, seed, "independent_set")
             ours = timed_solve(*given, relaxation="paper")
             seconds = ours.seconds
-            found = [
-                (ours.value, ours.bound),
-                rivals.highs(*given, seconds)[:2],
-                isolated(cpsat.independent_set, len(graph), list(graph.edges), weights, seconds),
-                rivals.highs(*given, seconds, triangles=True)[:2],
-            ]
+            found = _certified(ours.value, ours.bound), *_exact_solvers(*given, seconds)
             searched = f"{rivals.local_search(*given, seconds):.0f}"
-            row(family, seed, f"{seconds:.1f}", *(_certified(*pair) for pair in found), searched)
+            row(family, seed, f"{seconds:.1f}", *found, searched)
+
+
+def patient(seconds=60):
+    columns = ("graph", "HiGHS", "CP-SAT", "HiGHS with triangles")
+    header(f"The same on seed 0, with {seconds} s for each solver", *columns)
+    for family in FAMILIES:
+        row(family, *_exact_solvers(*instance(family, 60, 0, "independent_set"), seconds))
 
 
 def quality(seeds=4):

@@ -6,6 +6,7 @@ other control to a neighbouring setting. A notebook's time includes starting its
 """
 
 import argparse
+import gc
 import platform
 import time
 
@@ -14,6 +15,7 @@ from nbformat.v4 import new_code_cell
 
 from gcmc_teach.explorer import Slider
 from gcmc_teach.lessons import LESSONS
+from tests.benchmarks.harness import isolated, row
 from tests.course import explorer_makers
 from tests.kernels import NOTEBOOKS
 from tests.refresh import execute
@@ -33,6 +35,7 @@ def redraw(make, name, value, clock):
     """Seconds to move one control of a fresh explorer from its default."""
     explorer = make()
     _ = explorer.widget
+    gc.collect()  # A reader makes one explorer, and would not meet the litter of the others.
     start = clock()
     explorer.set(**{name: value})
     return clock() - start
@@ -58,8 +61,8 @@ def moves(explorer):
     return near, ends
 
 
-def row(*cells):
-    print("| " + " | ".join(cells) + " |", flush=True)
+def redraws(make, clock):
+    return [slowest(make, some, clock) for some in moves(make())]
 
 
 def main():
@@ -75,8 +78,7 @@ def main():
     row("---", "---", "---")
     for lesson in lessons:
         for name, make in explorer_makers(lesson).items():
-            near, ends = moves(make())
-            row(f"`{lesson.module}.{name}`", slowest(make, near, clock), slowest(make, ends, clock))
+            row(f"`{lesson.module}.{name}`", *isolated(redraws, make, clock))
 
     print()
     row("notebook", "wall time (s)", "CPU time (s)", "peak memory (MB)")

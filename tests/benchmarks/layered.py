@@ -12,6 +12,7 @@ import networkx as nx
 
 import gcmc_teach as gt
 from gcmc_teach.families import random_weights
+from tests.benchmarks.harness import row
 from tests.reference import FOUR, feasible
 
 HEADER = (
@@ -35,10 +36,6 @@ def measure(side, h, constraint, seed):
     cpu, wall = time.process_time() - cpu, time.perf_counter() - wall
     assert feasible(grid, constraint, result.vertices)
     return cpu, wall, result
-
-
-def row(*cells):
-    print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def main(arguments=None):

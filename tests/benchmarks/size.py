@@ -55,7 +55,7 @@ def limit():
     _measure(relaxation, family, size, name, [seed])
 
 
-def _seconds(function, *arguments, repeats=3, **options):
+def _seconds(function, *arguments, repeats=5, **options):
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
