@@ -13,7 +13,7 @@ from gcmc_teach.decomposition import Node, TreeDecomposition, Vertex
 from gcmc_teach.errors import InputError
 from gcmc_teach.garbage import collector_paused
 
-__all__ = ["balance"]
+__all__: list[str] = []
 
 #: An edge that leaves a piece: its node inside, and its node outside.
 Exit: TypeAlias = tuple[Node, Node]

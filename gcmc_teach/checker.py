@@ -22,7 +22,7 @@ from gcmc_teach.tables import Tables, build_tables
 from gcmc_teach.trials import ATLAS_VERTICES, all_graphs, decompositions
 from gcmc_teach.watched import Fault, Watched
 
-__all__ = ["Counterexample", "check_constraint", "trace_states"]
+__all__ = ["Counterexample"]
 
 Predicate: TypeAlias = Callable[[nx.Graph, Set[Vertex]], bool]
 

@@ -13,17 +13,7 @@ from typing import Any, NamedTuple, Self
 
 from gcmc_teach.families import FAMILIES
 
-__all__ = [
-    "Choice",
-    "Pick",
-    "Request",
-    "Slider",
-    "Step",
-    "Toggle",
-    "Upload",
-    "UploadedFile",
-    "instance_controls",
-]
+__all__: list[str] = []
 
 CONSTRAINTS = ("independent_set", "vertex_cover", "dominating_set", "connected")
 

@@ -11,7 +11,7 @@ from gcmc_teach.constraints.base import Bag, State
 from gcmc_teach.decomposition import Node, TreeDecomposition
 from gcmc_teach.result import html_summary, plain_summary
 
-__all__ = ["Counterexample", "state_text"]
+__all__: list[str] = []
 
 
 @dataclass(frozen=True, eq=False, repr=False)

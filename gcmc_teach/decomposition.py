@@ -12,7 +12,7 @@ import networkx as nx
 
 from gcmc_teach.errors import InputError
 
-__all__ = ["TreeDecomposition", "Violation"]
+__all__ = ["Violation"]
 
 Vertex: TypeAlias = Hashable
 Node: TypeAlias = Hashable

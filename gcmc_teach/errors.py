@@ -1,6 +1,6 @@
 """The errors that the package raises on purpose."""
 
-__all__ = ["InputError", "SolverError", "TooLargeError"]
+__all__: list[str] = []
 
 
 class InputError(ValueError):

@@ -18,7 +18,7 @@ from gcmc_teach.progress import Progress
 if TYPE_CHECKING:
     import pulp
 
-__all__ = ["Optimum", "brute_force", "integer_program", "solve_exact"]
+__all__ = ["Optimum"]
 
 #: Brute force holds a value for each of the 2ⁿ sets.
 BRUTE_FORCE_VERTICES = 24

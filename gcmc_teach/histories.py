@@ -15,7 +15,7 @@ from gcmc_teach.instance import Bools, Ints
 from gcmc_teach.steps import Step, expand, vertices_below
 from gcmc_teach.tables import Tables
 
-__all__ = ["Histories"]
+__all__: list[str] = []
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -19,7 +19,7 @@ from scipy import sparse
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.errors import InputError
 
-__all__ = ["cut_value", "weight_matrix"]
+__all__: list[str] = []
 
 Weights: TypeAlias = Mapping[Any, Any] | nx.Graph | ArrayLike
 Floats: TypeAlias = NDArray[np.float64]

@@ -19,7 +19,7 @@ from gcmc_teach.progress import Progress
 from gcmc_teach.steps import Step, make_steps
 from gcmc_teach.tables import MAX_COMBINATIONS, build_tables
 
-__all__ = ["LinearOptimum", "maximise_linear"]
+__all__ = ["LinearOptimum"]
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from gcmc_teach.progress import Progress
 from gcmc_teach.steps import Step, make_steps
 from gcmc_teach.tables import Tables, build_tables
 
-__all__ = ["SIZE_LIMIT"]
+__all__: list[str] = []
 
 #: The default limit on the LP's columns, and on its histories. It fits in 2 GB.
 SIZE_LIMIT = 1_000_000

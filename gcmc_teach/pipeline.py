@@ -21,7 +21,7 @@ from gcmc_teach.progress import Progress
 from gcmc_teach.result import Result, show_set
 from gcmc_teach.rounding import Rounding, generator
 
-__all__ = ["build_lp", "lp_size", "solve"]
+__all__: list[str] = []
 
 #: Runs of Algorithm 1 that compete with the derandomised set.
 _SAMPLES = 128

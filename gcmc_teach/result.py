@@ -15,7 +15,7 @@ from gcmc_teach.lp.program import LinearProgram
 from gcmc_teach.rounding import Rounding
 from gcmc_teach.tables import Tables
 
-__all__ = ["Result"]
+__all__: list[str] = []
 
 
 @dataclass(frozen=True, eq=False, repr=False)

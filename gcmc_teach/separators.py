@@ -17,7 +17,7 @@ from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.elimination import adjacency, eliminate
 from gcmc_teach.instance import simple_graph
 
-__all__ = ["decompose"]
+__all__: list[str] = []
 
 Part: TypeAlias = frozenset[int]
 

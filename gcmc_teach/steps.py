@@ -14,7 +14,7 @@ from gcmc_teach.decomposition import Node
 from gcmc_teach.instance import Bools, Ints
 from gcmc_teach.tables import Tables
 
-__all__ = ["Step"]
+__all__: list[str] = []
 
 
 @dataclass(frozen=True, eq=False)

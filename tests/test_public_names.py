@@ -1,5 +1,6 @@
 """What programs and notebooks rely on stays. `python -m tests.test_public_names` records it."""
 
+import dataclasses
 import importlib
 import inspect
 import pkgutil
@@ -17,16 +18,26 @@ def _modules():
     return map(importlib.import_module, names)
 
 
+def _parameters(value):
+    """Each as name@position, or as name= if it can only be given by keyword."""
+    if inspect.isfunction(value) or inspect.ismethod(value):
+        for place, parameter in enumerate(inspect.signature(value).parameters.values()):
+            by_keyword = parameter.kind in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD)
+            if parameter.name != "self":
+                yield parameter.name + ("=" if by_keyword else f"@{place}")
+
+
 def _entries(name, value):
     """The name, and a line for each parameter and member, so that additions remove no line."""
     yield name
-    if inspect.isfunction(value):
-        for place, parameter in enumerate(inspect.signature(value).parameters.values()):
-            by_keyword = parameter.kind in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD)
-            yield f"{name} {parameter.name}{'=' if by_keyword else f'@{place}'}"
-    elif inspect.isclass(value) and value.__module__.startswith("gcmc_teach"):
-        members = {*vars(value), *inspect.get_annotations(value)}
-        yield from (f"{name} .{member}" for member in members if not member.startswith("_"))
+    yield from (f"{name} {parameter}" for parameter in _parameters(value))
+    if inspect.isclass(value) and value.__module__.startswith("gcmc_teach"):
+        for member in {*vars(value), *inspect.get_annotations(value)}:
+            written_here = member == "__init__" and not dataclasses.is_dataclass(value)
+            if written_here or not member.startswith("_"):
+                yield f"{name} .{member}"
+                parameters = _parameters(getattr(value, member, None))
+                yield from (f"{name} .{member}:{parameter}" for parameter in parameters)
 
 
 def present():

@@ -12,7 +12,7 @@ from gcmc_teach.exercises.kinds import Predict
 from gcmc_teach.exercises.report import Report
 from gcmc_teach.exercises.student import present
 
-__all__ = ["visible_test"]
+__all__: list[str] = []
 
 
 class NotPassed(AssertionError):

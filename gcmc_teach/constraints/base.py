@@ -9,7 +9,7 @@ import networkx as nx
 
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["Constraint", "subsets"]
+__all__: list[str] = []
 
 Bag: TypeAlias = frozenset[Vertex]
 State: TypeAlias = Any

@@ -13,7 +13,7 @@ from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
 from gcmc_teach.constraints.partitions import Partition, components, weakest_demands
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["Connected", "ConnectionState"]
+__all__ = ["ConnectionState"]
 
 
 class ConnectionState(NamedTuple):

@@ -11,7 +11,7 @@ from gcmc_teach.constraints.dominating_set import DominatingSet, share_debts
 from gcmc_teach.constraints.partitions import Partition
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["BackboneState", "ConnectedDominatingSet"]
+__all__ = ["BackboneState"]
 
 _CONNECTED, _DOMINATING = Connected(), DominatingSet()
 _EMPTY: Bag = frozenset()

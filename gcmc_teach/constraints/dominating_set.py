@@ -9,7 +9,7 @@ import networkx as nx
 from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["DominatingSet", "DominationState"]
+__all__ = ["DominationState"]
 
 
 class DominationState(NamedTuple):

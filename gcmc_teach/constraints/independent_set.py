@@ -7,7 +7,7 @@ import networkx as nx
 from gcmc_teach.constraints.base import Bag, Constraint, lazy_product
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["IndependentSet"]
+__all__: list[str] = []
 
 
 class IndependentSet(Constraint):

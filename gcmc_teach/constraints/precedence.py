@@ -7,7 +7,7 @@ import networkx as nx
 from gcmc_teach.constraints.base import Bag, Constraint, lazy_product
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["Precedence"]
+__all__: list[str] = []
 
 
 class Precedence(Constraint):

@@ -10,7 +10,7 @@ from gcmc_teach.constraints.base import Bag, Constraint, lazy_product
 from gcmc_teach.constraints.triangles import splits_into_triangles
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["TriangleMatching", "TriangleState"]
+__all__ = ["TriangleState"]
 
 
 class TriangleState(NamedTuple):

@@ -8,7 +8,7 @@ from gcmc_teach.constraints.base import Bag, Constraint
 from gcmc_teach.constraints.independent_set import IndependentSet
 from gcmc_teach.decomposition import Vertex
 
-__all__ = ["VertexCover"]
+__all__: list[str] = []
 
 _OUTSIDE = IndependentSet()
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import networkx as nx
 
-__all__ = ["small_graphs", "subsets"]
+__all__: list[str] = []
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gcmc_teach.exercises.showing import show
 
-__all__ = ["Wrong", "as_graph", "as_number", "as_set", "expect"]
+__all__: list[str] = []
 
 
 class Wrong(Exception):

@@ -11,7 +11,7 @@ from typing import Any, ClassVar
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.showing import show
 
-__all__ = ["Counterexample", "FindTheBug", "Implement", "Predict", "Proof"]
+__all__: list[str] = []
 
 Case = Mapping[str, Any]
 

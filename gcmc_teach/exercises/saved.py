@@ -19,7 +19,7 @@ from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.report import panel
 from gcmc_teach.exercises.sources import as_python, execute, same_code
 
-__all__ = ["Parts", "my_answers"]
+__all__ = ["Parts"]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -10,7 +10,7 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.bank import lesson_number, locate
 from gcmc_teach.exercises.kinds import DIFFICULTIES, Exercise, Proof
 
-__all__ = ["sync_notebook"]
+__all__: list[str] = []
 
 #: The key under which a cell's metadata names its exercise and its role.
 KEY = "gcmc_teach"

@@ -20,7 +20,7 @@ from gcmc_teach.figures.legend import Entry, draw_legend
 from gcmc_teach.figures.marks import draw_labels, text_size, wrap
 from gcmc_teach.figures.palette import FAINT, INK, MUTED
 
-__all__ = ["chart", "draw_text", "message_figure", "new_figure", "panel_title", "to_png"]
+__all__: list[str] = []
 
 WIDTH = 9.6  # inches
 DPI = 160

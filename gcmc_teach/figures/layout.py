@@ -6,7 +6,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
-__all__ = ["graph_layout"]
+__all__: list[str] = []
 
 Edges = tuple[tuple[int, int], ...]
 

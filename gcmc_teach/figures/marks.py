@@ -19,7 +19,7 @@ from matplotlib.transforms import Affine2D, Bbox
 
 from gcmc_teach.figures.palette import INK, Look
 
-__all__ = ["draw_labels", "text_size"]
+__all__: list[str] = []
 
 LINE = 1.25  # the height of a line, in ems
 _ACROSS = {"left": 0.0, "center": 0.5, "right": 1.0}

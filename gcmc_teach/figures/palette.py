@@ -10,24 +10,7 @@ from matplotlib.colors import Colormap, LinearSegmentedColormap, to_rgb
 
 from gcmc_teach.errors import InputError
 
-__all__ = [
-    "BOUND",
-    "CUT",
-    "EXACT",
-    "FAINT",
-    "FOCUS",
-    "INK",
-    "IN_S",
-    "LP",
-    "MUTED",
-    "OPTIMUM",
-    "SAMPLED",
-    "VIOLATION",
-    "bar_style",
-    "colour_map",
-    "line_style",
-    "tint",
-]
+__all__: list[str] = []
 
 IN_S = "#0072B2"  # blue: a vertex of S
 VIOLATION = "#D55E00"  # vermilion: what breaks a rule

@@ -9,7 +9,7 @@ from gcmc_teach.figures.canvas import new_figure
 from gcmc_teach.figures.graphs import draw_graph
 from gcmc_teach.figures.marks import label_of
 
-__all__ = ["result_figure"]
+__all__: list[str] = []
 
 
 def verdict(result: Any) -> str:

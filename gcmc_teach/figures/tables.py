@@ -7,7 +7,7 @@ from numbers import Integral, Real
 from gcmc_teach.errors import InputError
 from gcmc_teach.figures.marks import in_order
 
-__all__ = ["Table", "set_text"]
+__all__: list[str] = []
 
 
 def set_text(vertices: Iterable[object]) -> str:

@@ -19,7 +19,7 @@ from gcmc_teach.files._numbers import is_number, is_zero, parse_weights
 from gcmc_teach.files._rows import Row, split_rows
 from gcmc_teach.files._source import FilePath, Listing, Pair, Source, load
 
-__all__ = ["read_decomposition", "read_graph", "read_weights"]
+__all__: list[str] = []
 
 _PARSERS = {"graphml": parse_graphml, "gml": parse_gml, "gr": parse_gr}
 _FORMATS = ("edges", "matrix", "rudy", *_PARSERS)

@@ -20,7 +20,7 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.files._labels import Labels
 from gcmc_teach.files._source import FilePath, as_path
 
-__all__ = ["write_decomposition", "write_result"]
+__all__: list[str] = []
 
 # `solve` and `solve_layered` each give some of these.
 _FIGURES = (

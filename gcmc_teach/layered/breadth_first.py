@@ -5,7 +5,7 @@ import networkx as nx
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.instance import simple_graph
 
-__all__ = ["breadth_first_layers"]
+__all__: list[str] = []
 
 
 def breadth_first_layers(graph: nx.Graph) -> dict[Vertex, int]:

@@ -15,7 +15,7 @@ from gcmc_teach.elimination import adjacency
 from gcmc_teach.errors import InputError
 from gcmc_teach.instance import require_vertex
 
-__all__ = ["faces", "planar_rotation"]
+__all__: list[str] = []
 
 Rotation: TypeAlias = Mapping[Any, Sequence[Any]]
 

@@ -6,7 +6,7 @@ from gcmc_teach.decomposition import Vertex
 from gcmc_teach.instance import simple_graph
 from gcmc_teach.layered.embedding import Rotation, checked_rotation, faces, planar_rotation
 
-__all__ = ["radial_levels"]
+__all__: list[str] = []
 
 Edge = tuple[Vertex, Vertex]
 

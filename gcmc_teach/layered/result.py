@@ -8,7 +8,7 @@ import networkx as nx
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.result import html_summary, plain_summary, show_set
 
-__all__ = ["LayeredResult", "PieceResult"]
+__all__ = ["PieceResult"]
 
 #: A larger set is summarised by its size.
 _LISTED = 24

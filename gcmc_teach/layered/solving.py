@@ -32,7 +32,7 @@ from gcmc_teach.pipeline import solve_model
 from gcmc_teach.progress import Progress
 from gcmc_teach.rounding import generator
 
-__all__ = ["solve_layered"]
+__all__: list[str] = []
 
 #: What becomes of a class, for each constraint that Section 5 covers.
 _TREATMENT = {

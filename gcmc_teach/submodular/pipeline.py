@@ -24,7 +24,7 @@ from gcmc_teach.submodular.result import SubmodularResult
 from gcmc_teach.submodular.terms import Term, tabulate
 from gcmc_teach.tables import build_tables
 
-__all__ = ["solve_submodular"]
+__all__: list[str] = []
 
 #: Runs of Algorithm 1 that compete with the derandomised set.
 _SAMPLES = 256

@@ -7,7 +7,7 @@ from gcmc_teach.decomposition import Vertex
 from gcmc_teach.result import html_summary, plain_summary, show_set
 from gcmc_teach.rounding import Rounding
 
-__all__ = ["SubmodularResult"]
+__all__: list[str] = []
 
 
 @dataclass(frozen=True, eq=False, repr=False)

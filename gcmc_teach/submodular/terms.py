@@ -19,7 +19,7 @@ from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.instance import Bools, Floats, Ints, vertex_set
 from gcmc_teach.progress import Progress
 
-__all__ = ["coverage"]
+__all__: list[str] = []
 
 SetFunction: TypeAlias = Callable[[frozenset[Vertex]], float]
 Term: TypeAlias = tuple[Iterable[Vertex], SetFunction]
