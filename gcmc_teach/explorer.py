@@ -236,9 +236,6 @@ class Explorer:
 
     @collector_paused()
     def _update(self) -> _Frame:
-        # A figure is full of cycles. Freeing each while it is young spares a long pause later.
-        self._frame = None
-        gc.collect(1)
         controls: list[Control] = []
         settings: Settings = {}
         error = None
@@ -250,6 +247,9 @@ class Explorer:
                 value = control.nearest(self._wanted[control.name]) if touched else control.start()
                 settings[control.name] = value
             first = [self._result(settings)] if self._compute else []
+            # A figure is full of cycles. Freeing the last while it is young spares a long pause.
+            self._frame = None
+            gc.collect(1)
             drawn = self._draw(*first, **{name: settings[name] for name in self._drawn_from})
             figure, note = drawn if isinstance(drawn, tuple) else (drawn, "")
             image = canvas.to_image(figure)

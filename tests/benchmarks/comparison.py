@@ -26,7 +26,7 @@ def gap(seeds=3):
     header(
         "Best cut and certified gap in equal time, independent set, 60 vertices",
         *("graph", "seed", "time (s)", "`paper`", "HiGHS", "CP-SAT"),
-        *("HiGHS with triangles", "local search"),
+        *("HiGHS with triangles", "local search, eigenvalue bound"),
     )
     for family in FAMILIES:
         for seed in range(seeds):
@@ -34,8 +34,8 @@ def gap(seeds=3):
             ours = timed_solve(*given, relaxation="paper")
             seconds = ours.seconds
             found = _certified(ours.value, ours.bound), *_exact_solvers(*given, seconds)
-            searched = f"{rivals.local_search(*given, seconds):.0f}"
-            row(family, seed, f"{seconds:.1f}", *found, searched)
+            simple = rivals.local_search(*given, seconds), rivals.eigenvalue_bound(*given[:2])
+            row(family, seed, f"{seconds:.1f}", *found, _certified(*simple))
 
 
 def patient(seconds=60):

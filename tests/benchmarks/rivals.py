@@ -33,6 +33,12 @@ def highs(graph, weights, name, seconds, triangles=False):
     return gt.cut_value(graph, weights, chosen), bound, model.getRunTime()
 
 
+def eigenvalue_bound(graph, weights):
+    """No cut at all exceeds n/4 times the largest eigenvalue of the weights' Laplacian."""
+    matrix = weight_matrix(graph, weights)
+    return len(graph) * np.linalg.eigvalsh(np.diag(matrix.sum(axis=1)) - matrix)[-1] / 4
+
+
 def local_search(graph, weights, name, seconds):
     """The best cut of repeated descents: from a random feasible set, move the best vertex."""
     rule, matrix, rng = get_constraint(name), weight_matrix(graph, weights), random.Random(0)
