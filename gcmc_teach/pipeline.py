@@ -25,6 +25,8 @@ __all__: list[str] = []
 
 #: Runs of Algorithm 1 that compete with the derandomised set.
 _SAMPLES = 128
+#: Local search grows with the graph and the LP, up to this many moves.
+_MOST_MOVES = 20_000
 
 
 def solve(
@@ -98,7 +100,7 @@ def solve_model(
         model.steps,
         weights,
         starts,
-        moves=30 * len(vertices) + lp.program.columns // 20,
+        moves=min(30 * len(vertices) + lp.program.columns // 20, _MOST_MOVES),
         target=solution.bound,
         rng=generator(seed),
         progress=clock,

@@ -32,9 +32,9 @@ Solver: TypeAlias = "str | pulp.LpSolver"
 SIMPLEX_COLUMNS = 4_000
 #: Up to here an interior point is moved to a vertex, whose probabilities are easier to read.
 CROSSOVER_COLUMNS = 15_000
-#: HiPO is the quicker interior-point method, but takes up to 3.3 kB a column, and IPX 1.3 kB.
-#: So LPs are solved side by side only up to this many columns in all, and a larger one goes to IPX.
-HIPO_COLUMNS = 400_000
+#: LPs are solved side by side only while HiPO, the quicker interior-point method, needs no more
+#: bytes than this for them all. A lean LP that needs more by itself goes to IPX, which takes less.
+HIPO_MEMORY = 1.35e9
 #: How far the proven bound may lie above the solution's value, as a share of the largest cost.
 TOLERANCE = 1e-4
 
@@ -66,10 +66,15 @@ def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> l
     if sum(program.columns for program in programs) <= SIMPLEX_COLUMNS:
         return [_solve(program, stop) for program in programs]
     order = sorted(range(len(programs)), key=lambda k: -programs[k].columns)
-    fitting = np.sum(np.cumsum([programs[k].columns for k in order]) <= HIPO_COLUMNS)
+    fitting = np.sum(np.cumsum([_hipo_bytes(programs[k]) for k in order]) <= HIPO_MEMORY)
     jobs = [partial(_solve, programs[k], stop) for k in order]
     solved = progress.watch(jobs, stop, most=max(1, int(fitting)))
     return [solved[place] for place in np.argsort(order)]
+
+
+def _hipo_bytes(program: LinearProgram) -> int:
+    """As measured on the paper's LP, which is all equations, and on the lean one."""
+    return program.columns * (1_400 if program.is_equation.all() else 3_300)
 
 
 def _solve(program: LinearProgram, stop: Event) -> Solution:
@@ -80,7 +85,9 @@ def _solve(program: LinearProgram, stop: Event) -> Solution:
         if stop.is_set():
             event.interrupt()
 
-    interior = ["hipo", "ipx"] if program.columns <= HIPO_COLUMNS else ["ipx"]
+    # On a large LP of the paper's form, IPX is too slow to be worth the memory that it saves.
+    use_hipo = program.is_equation.all() or _hipo_bytes(program) <= HIPO_MEMORY
+    interior = ["hipo", "ipx"] if use_hipo else ["ipx"]
     for method in ["simplex"] if program.columns <= SIMPLEX_COLUMNS else interior:
         highs = _load(program)
         # HiPO is missing where highspy was installed without its extras.

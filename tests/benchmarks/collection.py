@@ -4,7 +4,7 @@ import gcmc_teach as gt
 from gcmc_teach.families import hop_weights
 from tests.benchmarks.harness import header, row
 
-PATIENCE = 120
+PATIENCE = 60
 
 
 def _outcome(graph, weights, name):

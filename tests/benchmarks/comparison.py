@@ -38,7 +38,7 @@ def gap(seeds=3):
             row(family, seed, f"{seconds:.1f}", *found, _certified(*simple))
 
 
-def patient(seconds=60):
+def patient(seconds=30):
     columns = ("graph", "HiGHS", "CP-SAT", "HiGHS with triangles")
     header(f"The same on seed 0, with {seconds} s for each solver", *columns)
     for family in FAMILIES:
@@ -67,7 +67,7 @@ def quality(seeds=4):
         row(name, len(shares), *(f"{figure:.4f}" for figure in figures))
 
 
-def small(seeds=2, patience=20):
+def small(seeds=2, patience=10):
     header(
         "Seconds on small trees and 2-trees",
         *("constraint", "vertices", "`solve`", "its gap", "`brute_force`"),

@@ -19,8 +19,12 @@ REACH = [
     ("paper", "tree", 24),
     ("paper", "2-tree", 24),
 ]
-#: An LP just under the default size limit.
-AT_THE_LIMIT = ("paper", "tree", 48, 0, "dominating_set")
+#: LPs just under the default size limit. The star's does not fall into pieces.
+AT_THE_LIMIT = [
+    ("paper", "tree", 48, "dominating_set"),
+    ("lean", "tree", 300, "dominating_set"),
+    ("lean", "star", 1380, "independent_set"),
+]
 
 
 def _measure(relaxation, family, size, name, seeds):
@@ -51,8 +55,8 @@ def reach(seeds=3):
 
 def limit():
     header("At the default size limit", *COLUMNS)
-    relaxation, family, size, seed, name = AT_THE_LIMIT
-    _measure(relaxation, family, size, name, [seed])
+    for case in AT_THE_LIMIT:
+        _measure(*case, seeds=[0])
 
 
 def _seconds(function, *arguments, repeats=5, **options):
