@@ -2,6 +2,8 @@
 
 import random
 import time
+from functools import partial
+from statistics import median
 
 import networkx as nx
 import numpy as np
@@ -59,35 +61,31 @@ def limit():
         _measure(*case, seeds=[0])
 
 
-def _seconds(function, *arguments, repeats=5, **options):
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        function(*arguments, **options)
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def _scaling(size):
+def _work(size):
     graph, rng = make_graph("2-tree", size), random.Random(0)
     profits = {v: rng.randint(-9, 9) for v in graph}
-    times = {
-        f"`maximise_linear`, {name}": _seconds(
-            gt.maximise_linear, graph, profits, name, progress=False
-        )
-        for name in FOUR
-    }
+    for name in FOUR:
+        call = partial(gt.maximise_linear, graph, profits, name, progress=False)
+        yield f"`maximise_linear`, {name}", call
     for family in ("2-tree", "ladder"):
         tree = min_degree_decomposition(make_graph(family, size))
-        times[f"`balance`, {family}"] = _seconds(gt.balance, tree)
-    return times
+        yield f"`balance`, {family}", partial(gt.balance, tree)
 
 
-def scaling():
+def _seconds(call, times):
+    start = time.perf_counter()
+    for _ in range(times):
+        call()
+    return (time.perf_counter() - start) / times
+
+
+def scaling(rounds=5):
+    """Ten small runs take turns with one large one, so that both meet the same machine noise."""
     header("Scaling at width 2", "work", "1,000 vertices (s)", "10,000 vertices (s)", "ratio")
-    short, long = isolated(_scaling, 1_000), isolated(_scaling, 10_000)
-    for work in short:
-        row(work, f"{short[work]:.3f}", f"{long[work]:.2f}", f"{long[work] / short[work]:.1f}")
+    for (work, small), (_, large) in zip(_work(1_000), _work(10_000), strict=True):
+        times = [(_seconds(small, 10), _seconds(large, 1)) for _ in range(rounds)]
+        short, long = map(median, zip(*times, strict=True))
+        row(work, f"{short:.3f}", f"{long:.2f}", f"{long / short:.1f}")
 
 
 def refusal():
