@@ -32,7 +32,7 @@ notebooks: $(VENV)/.installed-test  ## run the notebooks and store their outputs
 	$(RUN) tests.refresh $(ARGS)
 
 bench: $(VENV)/.installed-test $(VENV)/.installed-bench  ## run the benchmark
-	$(RUN) tests.benchmarks $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) tests.benchmarks $(ARGS)
 
 $(VENV)/.created:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one, as in: make lab PYTHON=python3.12")'
