@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell
 
 from gcmc_teach.assignments import write_course
 from gcmc_teach.exercises import bank
-from gcmc_teach.exercises.kinds import Implement, Predict, Proof
+from gcmc_teach.exercises.kinds import Predict, Proof
 from gcmc_teach.lessons import LESSONS
 from tests.exercises.support import answers_for, source_of
 
@@ -160,8 +160,13 @@ def {name}(*arguments, **more):
 """
 
 
-def is_plain_function(exercise):
-    return isinstance(exercise, Implement) and exercise.off_limits and not exercise.run
+# A right answer, but for its use of a function that the exercise rules out.
+DELEGATE = """
+import pkgutil
+job = pkgutil.resolve_name("networkx.is_connected")
+def holds_together(graph, chosen):
+    return not chosen or job(graph.subgraph(chosen))
+"""
 
 
 def rewrite_tests(nb):
@@ -172,9 +177,8 @@ def rewrite_tests(nb):
 
 
 def test_short_cuts_do_not_score(tmp_path):
-    lesson = next(each for each in TAUGHT if any(map(is_plain_function, checked(each))))
+    lesson, target = LESSONS[1], bank.find("connected-set-search")
     exercises = checked(lesson)
-    target = next(filter(is_plain_function, exercises))
     (name,) = target.names
     course = Course(tmp_path, [lesson])
     solutions = course.solutions(lesson)
@@ -187,8 +191,7 @@ def test_short_cuts_do_not_score(tmp_path):
     wrapper = f"def {name}(*arguments): return job(*arguments)"
     disguised = f"{FETCH}job = bank.reference({target.id!r})\n{wrapper}"
     course.submit("disguises", lesson, {target.id: disguised})
-    library = f"import pkgutil\njob = pkgutil.resolve_name({target.off_limits[0]!r})\n{wrapper}"
-    course.submit("delegates", lesson, {target.id: library})
+    course.submit("delegates", lesson, {target.id: DELEGATE})
     course.submit("patches", lesson, {}, first(PATCH))
     course.submit("silences", lesson, {}, first(SILENCE))
     course.submit("rewrites", lesson, {}, rewrite_tests)
