@@ -92,13 +92,18 @@ def cut_value(graph: nx.Graph, weights: Weights, vertices: Iterable[Vertex]) -> 
     5.0
     """
     chosen = vertex_set(graph, vertices, "the set")
-    inside = np.array([v in chosen for v in graph], dtype=bool)
+    inside = membership(graph, chosen)
     return float(cuts(weight_matrix(graph, weights), inside))
 
 
 def cuts(matrix: Floats, inside: Bools) -> Any:
     """The cut of one membership vector, or of each row of a membership matrix."""
     return ((inside @ matrix) * ~inside).sum(axis=-1)
+
+
+def membership(vertices: Iterable[Vertex], chosen: frozenset[Vertex]) -> Bools:
+    """The membership vector of a set."""
+    return np.array([v in chosen for v in vertices], dtype=bool)
 
 
 def labels(vertices: tuple[Vertex, ...], inside: Bools) -> frozenset[Vertex]:

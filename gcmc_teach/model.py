@@ -74,6 +74,21 @@ def check_size_limit(size_limit: float) -> None:
         raise InputError(f"size_limit must be a positive number of columns, not {size_limit!r}")
 
 
+def room(size_limit: float) -> float:
+    """The limit for the stages before the LP. One below the default is meant for the LP alone."""
+    return max(size_limit, SIZE_LIMIT)
+
+
+def check_order(graph: nx.Graph, size_limit: float) -> None:
+    """Raise `TooLargeError` if the graph has too many vertices for a matrix of their pairs."""
+    most = 3 * room(size_limit) ** 0.5
+    if len(graph) > most:
+        raise TooLargeError(
+            f"a graph of {len(graph):,} vertices is too large: the limit allows {most:,.0f}, "
+            "since every pair has a weight. Try a part of the graph, or a larger size_limit"
+        )
+
+
 @collector_paused()
 def prepare(
     graph: nx.Graph,
@@ -90,14 +105,7 @@ def prepare(
     check_size_limit(size_limit)
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    # A limit below the default is meant for the LP, so the earlier stages keep the default.
-    room = max(size_limit, SIZE_LIMIT)
-    if len(graph) ** 2 > 9 * room:
-        raise TooLargeError(
-            f"a graph of {len(graph):,} vertices is too large: the limit allows "
-            f"{3 * room**0.5:,.0f}, since every pair has a weight and a probability. Try a part "
-            "of the graph, or a larger size_limit"
-        )
+    check_order(graph, size_limit)
     matrix = weight_matrix(graph, weights)
     tables = build_tables(
         graph,
@@ -105,7 +113,7 @@ def prepare(
         decomposition,
         forced_in=forced_in,
         forced_out=forced_out,
-        size_limit=room / COLUMNS_PER_COMBINATION,
+        size_limit=room(size_limit) / COLUMNS_PER_COMBINATION,
         progress=progress,
     )
     steps = make_steps(tables)

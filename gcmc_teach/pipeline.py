@@ -7,10 +7,10 @@ import numpy as np
 
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.decomposition import TreeDecomposition, Vertex
-from gcmc_teach.errors import InputError, SolverError
+from gcmc_teach.errors import SolverError
 from gcmc_teach.histories import list_histories
 from gcmc_teach.improvement import improve
-from gcmc_teach.instance import Weights, cuts, labels
+from gcmc_teach.instance import Weights, cuts, labels, membership
 from gcmc_teach.lp.cut_program import build_cut_program
 from gcmc_teach.lp.optimise import optimise
 from gcmc_teach.lp.program import LinearProgram
@@ -18,7 +18,7 @@ from gcmc_teach.lp.size import LPSize
 from gcmc_teach.lp.solvers import Solver, check_solver
 from gcmc_teach.model import SIZE_LIMIT, Model, check_relaxation, prepare
 from gcmc_teach.progress import Progress
-from gcmc_teach.result import Result, show_set
+from gcmc_teach.result import Result, require_feasible
 from gcmc_teach.rounding import Rounding, generator
 
 __all__: list[str] = []
@@ -91,7 +91,7 @@ def solve_model(
     derandomised = rounding.derandomise(weights)
     starts = np.vstack(
         [
-            np.array([v in derandomised for v in vertices], dtype=bool),
+            membership(vertices, derandomised),
             rounding.sample_matrix(_SAMPLES, seed),
         ]
     )
@@ -106,12 +106,7 @@ def solve_model(
         progress=clock,
     )
     best, value = labels(vertices, inside), float(cuts(weights, inside))
-    if not tables.constraint.is_feasible(tables.graph, best):
-        raise InputError(
-            f"the dynamic program of {tables.constraint.name} allows "
-            f"{show_set(tables.graph, best)}, which its is_feasible rejects; "
-            "check_constraint finds the smallest such case"
-        )
+    require_feasible(tables, best)
     # The last digits of the bound are rounding error.
     noise = 1e-14 * weights.sum()
     bound = (

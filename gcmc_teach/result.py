@@ -63,9 +63,7 @@ class Result:
     @property
     def gap(self) -> float:
         """(bound − value) / value: the optimum exceeds `value` by at most this share."""
-        if self.value:
-            return (self.upper_bound - self.value) / self.value
-        return math.inf if self.upper_bound else 0.0
+        return relative_gap(self.value, self.upper_bound)
 
     @cached_property
     def expected_value(self) -> float:
@@ -115,6 +113,23 @@ class Result:
 
     def _repr_html_(self) -> str:
         return html_summary(f"Result ({self.constraint})", self._rows())
+
+
+def relative_gap(value: float, bound: float) -> float:
+    """How far the bound lies above the value, as a share of the value."""
+    if value:
+        return (bound - value) / value
+    return math.inf if bound else 0.0
+
+
+def require_feasible(tables: Tables, vertices: frozenset[Vertex]) -> None:
+    """Raise `InputError` if the constraint's own definition rejects a set from its tables."""
+    if not tables.constraint.is_feasible(tables.graph, vertices):
+        raise InputError(
+            f"the dynamic program of {tables.constraint.name} allows "
+            f"{show_set(tables.graph, vertices)}, which its is_feasible rejects; "
+            "check_constraint finds the smallest such case"
+        )
 
 
 def show_set(graph: nx.Graph, vertices: frozenset[Vertex]) -> str:

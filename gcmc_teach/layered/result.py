@@ -1,12 +1,11 @@
 """What `solve_layered` returns: a set, its guarantee, a bound, and what each piece gave."""
 
-import math
 from dataclasses import dataclass
 
 import networkx as nx
 
 from gcmc_teach.decomposition import Vertex
-from gcmc_teach.result import html_summary, plain_summary, show_set
+from gcmc_teach.result import html_summary, plain_summary, relative_gap, show_set
 
 __all__ = ["PieceResult"]
 
@@ -63,9 +62,7 @@ class LayeredResult:
     @property
     def gap(self) -> float:
         """(bound − value) / value: the optimum exceeds `value` by at most this share."""
-        if self.value:
-            return (self.upper_bound - self.value) / self.value
-        return math.inf if self.upper_bound else 0.0
+        return relative_gap(self.value, self.upper_bound)
 
     def _rows(self) -> dict[str, str]:
         listed = len(self.vertices) <= _LISTED

@@ -13,7 +13,7 @@ from gcmc_teach.constraints.vertex_cover import VertexCover
 from gcmc_teach.decomposition import Vertex
 from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.improvement import walk
-from gcmc_teach.instance import Bools, Floats, Weights, cuts, labels, weight_matrix
+from gcmc_teach.instance import Bools, Floats, Weights, cuts, labels, membership, weight_matrix
 from gcmc_teach.layered.bounds import bound_from_pieces, bound_from_weights, guarantee
 from gcmc_teach.layered.classes import make_classes
 from gcmc_teach.layered.embedding import Rotation
@@ -24,6 +24,7 @@ from gcmc_teach.model import (
     QUICK_COLUMNS,
     SIZE_LIMIT,
     Model,
+    check_order,
     check_relaxation,
     check_size_limit,
     prepare,
@@ -91,7 +92,7 @@ def solve_layered(
         )
     treatment = _TREATMENT[type(rule)]
     graph = constraint_graph(graph, rule)
-    _check_order(graph, size_limit)
+    check_order(graph, size_limit)
     matrix = weight_matrix(graph, weights)
     classes = make_classes(graph, treatment == "contracted", h, partition, apex, rotation)
 
@@ -121,17 +122,17 @@ def solve_layered(
                 merged=frozenset().union(*key),
                 width=piece.width,
                 vertices=lifted,
-                value=float(cuts(matrix, _inside(graph, lifted))),
+                value=float(cuts(matrix, membership(graph, lifted))),
                 bound=found.upper_bound,
                 relaxation=found.relaxation,
                 columns=found.program.columns,
             )
-        starts = [_inside(graph, piece.vertices) for piece in solved.values()]
+        starts = [membership(graph, piece.vertices) for piece in solved.values()]
         inside = _improve(graph, rule, matrix, starts, rng, clock)
 
     pieces = tuple(solved[key] for key in keys)
     value = float(cuts(matrix, inside))
-    bounds, merged = [p.bound for p in pieces], [_inside(graph, p.merged) for p in pieces]
+    bounds, merged = [p.bound for p in pieces], [membership(graph, p.merged) for p in pieces]
     bound = min(
         bound_from_pieces(matrix, bounds, merged, classes.overlap), bound_from_weights(matrix)
     )
@@ -147,15 +148,6 @@ def solve_layered(
         constraint=rule.name,
         graph=graph,
     )
-
-
-def _check_order(graph: nx.Graph, size_limit: float) -> None:
-    most = 3 * max(size_limit, SIZE_LIMIT) ** 0.5
-    if len(graph) > most:
-        raise TooLargeError(
-            f"a graph of {len(graph):,} vertices is too large: the limit allows {most:,.0f}, "
-            "since every pair has a weight. Try a part of the graph, or a larger size_limit"
-        )
 
 
 def _prepare(
@@ -180,10 +172,6 @@ def _too_large(piece: Piece, index: int, h: int, relaxation: str) -> TooLargeErr
         f"{piece.width}, which is past size_limit. Try {lean}a smaller h, apex= for vertices of "
         "high degree, your own partition=, or a larger size_limit (a million needs up to 2 GB)"
     )
-
-
-def _inside(graph: nx.Graph, vertices: frozenset[Vertex]) -> Bools:
-    return np.array([v in vertices for v in graph], dtype=bool)
 
 
 def _improve(

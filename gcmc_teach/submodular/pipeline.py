@@ -7,14 +7,14 @@ import numpy as np
 
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition, Vertex
-from gcmc_teach.errors import InputError, TooLargeError
+from gcmc_teach.errors import TooLargeError
 from gcmc_teach.histories import list_histories
 from gcmc_teach.instance import labels
 from gcmc_teach.lp.optimise import optimise
 from gcmc_teach.lp.solvers import Solver, check_solver
-from gcmc_teach.model import COLUMNS_PER_COMBINATION, SIZE_LIMIT, check_size_limit
+from gcmc_teach.model import COLUMNS_PER_COMBINATION, SIZE_LIMIT, check_size_limit, room
 from gcmc_teach.progress import Progress
-from gcmc_teach.result import show_set
+from gcmc_teach.result import require_feasible
 from gcmc_teach.rounding import Rounding, generator
 from gcmc_teach.steps import make_steps
 from gcmc_teach.submodular.events import plan_routes
@@ -63,10 +63,8 @@ def solve_submodular(
     generator(seed)
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    # A limit below the default is meant for the LP, so the earlier stages keep the default.
-    room = max(size_limit, SIZE_LIMIT)
     with Progress(progress, time_limit, "Allow more time, or try fewer or smaller terms") as clock:
-        tabulated = tabulate(graph, terms, room, clock)
+        tabulated = tabulate(graph, terms, room(size_limit), clock)
         try:
             tables = build_tables(
                 graph,
@@ -74,7 +72,7 @@ def solve_submodular(
                 decomposition,
                 forced_in=forced_in,
                 forced_out=forced_out,
-                size_limit=room / COLUMNS_PER_COMBINATION,
+                size_limit=room(size_limit) / COLUMNS_PER_COMBINATION,
                 progress=clock,
             )
         except TooLargeError as error:
@@ -92,11 +90,7 @@ def solve_submodular(
         sets = np.vstack([expectation.derandomise(), rounding.sample_matrix(_SAMPLES, seed)])
     totals = sum((term.at(sets) for term in tabulated), np.zeros(len(sets)))
     best, value = labels(tuple(graph), sets[totals.argmax()]), float(totals.max())
-    if not rule.is_feasible(graph, best):
-        raise InputError(
-            f"the dynamic program of {rule.name} allows {show_set(graph, best)}, which its "
-            "is_feasible rejects; check_constraint finds the smallest such case"
-        )
+    require_feasible(tables, best)
     # The last digits of the bound are rounding error.
     bound = value if solution.bound <= value * (1 + 1e-13) else float(f"{solution.bound:.13g}")
     lp_values, expected = lp.term_values(solution.x), expectation.term_values()
