@@ -8,6 +8,8 @@ from collections.abc import Callable
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any, NoReturn
 
+from gcmc_teach.cli.teaching_arguments import add_teaching_commands
+
 #: JupyterLab's common options that take no value, so that a word after one is DIR.
 _SWITCHES = {"--no-browser", "--allow-root", "--debug", "-y"}
 _FORMATS = "edges, matrix, graphml, gml, gexf, json, pajek, mtx, dimacs, gr, rudy"
@@ -150,26 +152,6 @@ def _add_work(work: argparse.ArgumentParser) -> None:
         action.add_argument("directory", nargs="?", metavar="DIR", help=where)
 
 
-def _add_assignments(assignments: argparse.ArgumentParser) -> None:
-    add = assignments.add_argument
-    add("directory", metavar="DIR", help="the course; no file that you edited is overwritten")
-    add("--students", metavar="ROSTER", help="a class list, to give each student their own variant")
-    add("--encoding", metavar="NAME", help="of the roster, such as cp1250, if it is not UTF-8")
-    add("--sheet", metavar="NAME", help="of the roster, if it is a workbook with several")
-    add(
-        "--seed",
-        type=_seed,
-        metavar="N",
-        help="varies the instances (default: 0, or with a roster a random secret)",
-    )
-
-
-def _add_grade(grade: argparse.ArgumentParser) -> None:
-    grade.add_argument("course", metavar="COURSE", help="the folder that `assignments` wrote")
-    grade.add_argument("assignment", metavar="ASSIGNMENT", help="such as 01_the_problem, or 1")
-    grade.add_argument("--again", action="store_true", help="also run unchanged submissions again")
-
-
 def _version() -> str:
     try:
         return f"gcmc-teach {version('gcmc-teach')}"
@@ -201,8 +183,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     )
     _add_work(command("work", "see your progress, and save, restore or update your notebooks"))
     _add_solve(command("solve", "find a feasible set with a large cut, and a bound on the best"))
-    _add_assignments(command("assignments", "write the exercises as an nbgrader course"))
-    _add_grade(command("grade", "mark an assignment, and write the feedback and grades.csv"))
+    add_teaching_commands(command, _seed)
     jupyter: list[str] = []
     if argv[:1] == ["lab"]:
         argv, jupyter = _split_lab(argv[1:])
