@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.text import Text
 
 from gcmc_teach.figures.marks import Labels
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 
 
 def explorer_makers(lesson):

@@ -9,7 +9,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from gcmc_teach.explorer.output import WIDGET_VIEW
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests import refresh
 from tests.course import explorer_makers
 from tests.kernels import NOTEBOOKS, ROOT
@@ -40,11 +40,6 @@ def outputs(notebook):
 def test_the_table_lists_every_notebook():
     stems = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
     assert stems == [*(lesson.stem for lesson in LESSONS), "progress"]
-
-
-def test_the_lessons_folder_holds_one_module_for_each_notebook_and_the_two_extras():
-    modules = {path.stem for path in (ROOT / "gcmc_teach" / "lessons").glob("*.py")}
-    assert modules == {"__init__", "literal", "transitions", *(x.module for x in LESSONS)}
 
 
 def test_it_has_a_title_and_names_its_helper_module(lesson, notebook):

@@ -93,7 +93,7 @@ def test_an_installed_copy_solves_the_tour_and_carries_the_notebooks(project, tm
         path.name: path.read_bytes() for path in project.glob("notebooks/*.ipynb")
     }
     links = re.findall(r"\]\(((?:\.\.|reference)/[^)#]+)", b"".join(copies.values()).decode())
-    assert "reference/gcmc_teach/lessons/tour.py" in links
+    assert "reference/gcmc_teach/lessons/tour/__init__.py" in links
     assert [link for link in links if not Path(folder, link).is_file()] == []
     assert not list(site.rglob(".ipynb_checkpoints")) and not list(site.rglob("publish"))
     assert "b–e went from 2 to 20" in run(sys.executable, "-c", RUN_A_LESSON, **outside)

@@ -38,8 +38,8 @@ def build_site() -> None:
     from docs.publish.printing import write_book, write_sheet
     from docs.publish.running import store_explorers
     from docs.publish.slides import write_slides
-    from gcmc_teach.lessons import LESSONS
     from gcmc_teach.runtime.cores import usable_cores
+    from gcmc_teach.syllabus import LESSONS
 
     source, stored, repository = BUILD / "source", BUILD / FIGURES, find_repository(ROOT)
     for folder in (SITE, source):

@@ -16,7 +16,7 @@ from gcmc_teach.exercises.kinds import Exercise, Proof
 from gcmc_teach.exercises.marks import role_of
 from gcmc_teach.exercises.sync import heading
 from gcmc_teach.explorer.output import EMPTY_SPARE
-from gcmc_teach.lessons import Lesson
+from gcmc_teach.syllabus import Lesson
 
 #: The folder of the site that holds the pictures and frames.
 FIGURES = "figures"

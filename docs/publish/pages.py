@@ -22,7 +22,7 @@ from docs.publish.blocks import (
 from docs.publish.links import for_site
 from docs.publish.reference import reference_pages
 from docs.publish.repository import Repository, without_badge
-from gcmc_teach.lessons import LESSONS, Lesson
+from gcmc_teach.syllabus import LESSONS, Lesson
 
 BOOK = "course.pdf"
 _RECORDING = re.compile(r"^!\[[^]]*\]\(docs/board\.gif\)$", re.MULTILINE)

@@ -23,7 +23,7 @@ from docs.publish.blocks import (
 )
 from docs.publish.links import relinked
 from docs.publish.repository import Repository
-from gcmc_teach.lessons import LESSONS, Lesson
+from gcmc_teach.syllabus import LESSONS, Lesson
 
 _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+attributes"
 _CHAPTERS = {f"notebooks/{lesson.stem}.ipynb": f"#lesson-{lesson.number}" for lesson in LESSONS}

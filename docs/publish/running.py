@@ -17,7 +17,7 @@ from docs.publish import ROOT
 from docs.publish.recording import Recorder
 from gcmc_teach.explorer import Explorer
 from gcmc_teach.explorer.board import Board
-from gcmc_teach.lessons import Lesson
+from gcmc_teach.syllabus import Lesson
 
 #: Frames for the board that opens the tour, for a lesson's main explorer, and for any other.
 _FRONT, _MAIN, _OTHER = 2600, 500, 200

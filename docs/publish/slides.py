@@ -16,7 +16,7 @@ from docs.publish import KATEX, STATIC, TITLE
 from docs.publish.blocks import Block, Code, Output, Passage, Picture, Prose, Task
 from docs.publish.links import relinked
 from gcmc_teach.explorer.surface import SCRIPTS
-from gcmc_teach.lessons import Lesson
+from gcmc_teach.syllabus import Lesson
 
 _MARKDOWN = MarkdownIt("commonmark").enable("table")
 _MARKDOWN.use(dollarmath_plugin, allow_labels=False, double_inline=True)

@@ -13,7 +13,7 @@ from gcmc_teach.assignments.plan import FILE, Plan, copyable_share, load_private
 from gcmc_teach.assignments.roster import Roster, Student, choose_roster, stored_roster
 from gcmc_teach.assignments.variants import derived, fill_in
 from gcmc_teach.errors import InputError, warn
-from gcmc_teach.lessons import LESSONS, Lesson
+from gcmc_teach.syllabus import LESSONS, Lesson
 
 _CONFIG = '''\
 """nbgrader's settings for Max-Cut under Graph Constraints. Run nbgrader in this folder."""

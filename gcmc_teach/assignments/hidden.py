@@ -11,9 +11,9 @@ from contextlib import contextmanager, redirect_stderr
 from io import StringIO
 from typing import Any
 
-__all__ = ["hidden_test"]
+from gcmc_teach.syllabus import is_checker
 
-_CHECKER = ("gcmc_teach.exercises", "gcmc_teach.assignments")
+__all__ = ["hidden_test"]
 
 
 def receipt(exercise_id: str) -> str:
@@ -30,7 +30,7 @@ def share_earned(exercise_id: str, test: str, printed: str) -> float:
 
 
 def _unload() -> dict[str, Any]:
-    return {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(_CHECKER)}
+    return {name: sys.modules.pop(name) for name in list(sys.modules) if is_checker(name)}
 
 
 @contextmanager

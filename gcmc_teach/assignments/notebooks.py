@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from gcmc_teach.assignments.plan import Points
 from gcmc_teach.exercises.kinds import Exercise, Proof
 from gcmc_teach.exercises.sync import heading
-from gcmc_teach.lessons import Lesson
+from gcmc_teach.syllabus import Lesson
 
 _INTRODUCTION = """\
 # Assignment {lesson.number}: {lesson.title}

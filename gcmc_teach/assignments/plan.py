@@ -9,7 +9,7 @@ from typing import Any
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Exercise, Proof
-from gcmc_teach.lessons import LESSONS, Lesson
+from gcmc_teach.syllabus import LESSONS, Lesson
 
 #: The points of each exercise of an assignment, in order.
 Points = dict[Exercise, float]

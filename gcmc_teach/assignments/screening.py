@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from gcmc_teach.exercises.kinds import Exercise, Implement
 from gcmc_teach.exercises.sources import as_python
+from gcmc_teach.syllabus import is_checker
 
 _CLOSED = ("gcmc_teach.exercises", "gcmc_teach.assignments")
 _OPEN = (
@@ -100,6 +101,6 @@ class Screening:
             if (changed := self._changed_by(node)) and not _within(changed, _CONFIGURABLE):
                 return f"it changes {changed}"
             for name in [] if node in owners else self._reached_by(node):
-                if name not in _OPEN and _within(name, [*_CLOSED, *off_limits]):
+                if name not in _OPEN and (is_checker(name) or _within(name, off_limits)):
                     return f"it uses {name}"
         return None

@@ -1,6 +1,6 @@
 """Exercises that check themselves: what a student calls from a notebook.
 
-Each exercise has one source, in `gcmc_teach.exercises.bank`. To write one, see
+Each exercise has one source, in its lesson's folder. To write one, see
 `gcmc_teach.exercises.authoring`.
 """
 

@@ -11,8 +11,7 @@ from typing import Any
 from gcmc_teach.exercises.judging import Wrong
 from gcmc_teach.exercises.kinds import Implement
 from gcmc_teach.exercises.sources import SOLUTION, code_of
-
-_FRAMEWORK = "gcmc_teach.exercises"
+from gcmc_teach.syllabus import is_checker
 
 
 def _module(frame: FrameType) -> str:
@@ -61,7 +60,7 @@ class Limits:
         def on_call(frame: FrameType, event: str, _: Any) -> None:
             if event == "call" and not used and (name := self._culprit(frame)):
                 caller = frame.f_back
-                while caller and not _module(caller).startswith((_FRAMEWORK, "__main__")):
+                while caller and _module(caller) != "__main__" and not is_checker(_module(caller)):
                     caller = caller.f_back
                 if caller and _module(caller) == "__main__":
                     used.append(name)

@@ -11,7 +11,7 @@ from gcmc_teach.exercises.marks import holds_stub, parse_notebook
 from gcmc_teach.exercises.saved import BACKUPS
 from gcmc_teach.files.source import FilePath, as_path
 from gcmc_teach.files.writers import save
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from gcmc_teach.work.cells import REFERENCE, answer_cells, digest, origins, stamp
 from gcmc_teach.work.notebooks import to_bytes
 

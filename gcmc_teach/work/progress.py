@@ -15,7 +15,7 @@ from gcmc_teach.exercises.marks import Cell, role_of
 from gcmc_teach.exercises.report import inline, panel
 from gcmc_teach.exercises.saved import STATES, State, attempts, saved_notebooks
 from gcmc_teach.files.source import FilePath
-from gcmc_teach.lessons import LESSONS, Lesson
+from gcmc_teach.syllabus import LESSONS, Lesson
 from gcmc_teach.work.cells import answer_cells
 from gcmc_teach.work.folder import find_folder
 from gcmc_teach.work.judging import judge

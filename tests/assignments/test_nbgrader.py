@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell
 from gcmc_teach.assignments import write_course
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Predict, Proof
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.assignments.support import run
 from tests.exercises.support import answers_for, attempt, source_of
 

@@ -15,7 +15,7 @@ from nbformat.v4 import new_code_cell
 
 from gcmc_teach.explorer import Slider
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.benchmarks.harness import isolated, row
 from tests.course import explorer_makers
 from tests.kernels import NOTEBOOKS

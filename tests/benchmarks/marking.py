@@ -14,7 +14,7 @@ from pathlib import Path
 
 import psutil
 
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.assignments.copying import shares
 from tests.assignments.support import SEED, answered, hand_in, handout, sheet, solved
 from tests.benchmarks.harness import header, row, span

@@ -8,7 +8,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from gcmc_teach.explorer import Upload
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.refresh import METADATA
 
 

@@ -12,8 +12,8 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.certified.dual import Dual
-from gcmc_teach.examples.dissociation import Dissociation
 from gcmc_teach.families import make_graph, random_weights
+from gcmc_teach.lessons.own_constraint.dissociation import Dissociation
 from tests import reference
 
 

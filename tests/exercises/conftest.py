@@ -7,7 +7,8 @@ from tests.exercises import samples
 @pytest.fixture
 def sample_bank(monkeypatch):
     """A bank whose only file, for lesson 01, holds the samples."""
-    monkeypatch.setattr(bank, "_files", lambda: {"problem": bank.Path(samples.__file__)})
+    files = {"exercises": {"problem": bank.Path(samples.__file__)}, "credit": {}}
+    monkeypatch.setattr(bank, "_files", lambda name="exercises": files[name])
     monkeypatch.setattr(bank, "exercises_of", lambda _: samples.SAMPLES)
     monkeypatch.setattr(student, "_hints_shown", {})
     bank.locate.cache_clear()

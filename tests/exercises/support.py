@@ -34,7 +34,7 @@ def attempt(exercise, answer, seed=LESSON_SEED):
 
 def answers_for(module):
     """The wrong answers and the other right answers for one lesson, each by exercise id."""
-    if not (Path(__file__).parent / "answers" / f"{module}.py").exists():
+    if not (Path(__file__).parents[1] / "lessons" / module / "answers.py").exists():
         return {}, {}
-    answers = importlib.import_module(f"tests.exercises.answers.{module}")
+    answers = importlib.import_module(f"tests.lessons.{module}.answers")
     return answers.WRONG, getattr(answers, "RIGHT", {})

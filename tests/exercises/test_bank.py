@@ -12,7 +12,7 @@ from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import LESSON_SEED, Implement, Predict, Proof
 from gcmc_teach.exercises.pictures import draw_case
 from gcmc_teach.exercises.sync import KEY, sync_notebook
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.exercises.support import NOTEBOOKS, answers_for, attempt
 
 EVERY, CHECKED, WRONG, RIGHT = [], [], [], []

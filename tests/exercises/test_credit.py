@@ -13,7 +13,7 @@ from gcmc_teach import exercises
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Implement
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.exercises.credit import solve
 from tests.exercises.support import attempt
 

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import gcmc_teach as gt
-from gcmc_teach.examples.grids import braced_grid, torus_grid
 from gcmc_teach.instance import weight_matrix
 from gcmc_teach.layered import breadth_first_layers, faces, planar_rotation, radial_levels
 from gcmc_teach.layered.bounds import bound_from_pieces, bound_from_weights
 from gcmc_teach.layered.classes import make_classes
 from gcmc_teach.layered.pieces import make_piece
+from gcmc_teach.lessons.layers.grids import braced_grid, torus_grid
 from tests.reference import all_subsets, cut, feasible, feasible_sets, random_instance
 
 

@@ -11,8 +11,8 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.constraints.independent_set import IndependentSet
-from gcmc_teach.examples.grids import torus_grid
 from gcmc_teach.families import random_weights
+from gcmc_teach.lessons.layers.grids import torus_grid
 from tests.reference import FOUR, cut, feasible, feasible_sets, optimum, random_instance
 
 SLACK = 1e-6

@@ -9,7 +9,7 @@ from PIL import Image
 
 from gcmc_teach.explorer import Explorer, Request, Slider
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.course import all_explorer_makers, explorer_makers, random_gesture, text_faults
 
 MAKERS = all_explorer_makers()

@@ -3,7 +3,7 @@
 import nbformat
 import pytest
 
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.promises.release import released
 from tests.refresh import execute
 

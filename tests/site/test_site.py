@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import gcmc_teach as gt
 from gcmc_teach.exercises.bank import exercises_of
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from tests.browser.lab import PATIENCE, LiveExplorer
 from tests.kernels import NOTEBOOKS
 from tests.site.conftest import SITE

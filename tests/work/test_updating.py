@@ -11,7 +11,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from gcmc_teach.cli import lab
-from gcmc_teach.lessons import LESSONS
+from gcmc_teach.syllabus import LESSONS
 from gcmc_teach.work import folder
 from gcmc_teach.work.archive import collect
 from gcmc_teach.work.cells import stamp

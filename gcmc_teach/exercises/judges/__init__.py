@@ -1,1 +1,0 @@
-"""Judges that several exercises share, or that are too long for a file of the bank."""

@@ -1,1 +1,0 @@
-"""The scenes of lesson 14: a reader's file, and the instance in it."""

@@ -1,1 +1,0 @@
-"""Wrong and alternative answers, in one file for each file of the bank."""
