@@ -12,7 +12,7 @@ from gcmc_teach.instance import Floats, Vertex, Weights, cuts, labels, membershi
 from gcmc_teach.lp.cut_program import build_cut_program
 from gcmc_teach.lp.histories import list_histories
 from gcmc_teach.lp.optimise import optimise
-from gcmc_teach.lp.preparation import SIZE_LIMIT, Prepared, check_relaxation, prepare
+from gcmc_teach.lp.preparation import SIZE_LIMIT, PreparedInstance, check_relaxation, prepare
 from gcmc_teach.lp.program import LinearProgram
 from gcmc_teach.lp.size import LPSize
 from gcmc_teach.lp.solvers import Solver, check_solver
@@ -145,7 +145,7 @@ def solve(
 
 
 def solve_model(
-    model: Prepared, relaxation: str, solver: Solver, seed: int, clock: Progress
+    model: PreparedInstance, relaxation: str, solver: Solver, seed: int, clock: Progress
 ) -> Result:
     """Build and solve the LP, round it, and improve the best of the roundings."""
     tables, weights, vertices = model.tables, model.weights, tuple(model.tables.graph)

@@ -14,7 +14,7 @@ from gcmc_teach.tables.arrays import DrawStep, expand
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class StepBlock:
     """Some adjacent steps, with an option for each way to take them all."""
 
     #: The number of the highest step, and for each option the state there that it follows.
@@ -32,7 +32,7 @@ class Block:
 
 def make_levels(
     tables: Tables, steps: list[DrawStep], most_options: int, most_vertices: int
-) -> list[list[Block]]:
+) -> list[list[StepBlock]]:
     """The blocks at each depth, the root's first. No merge takes a block past the limits."""
     index = {v: k for k, v in enumerate(tables.graph)}
     singles = [_single(tables, steps, number, index) for number in range(len(steps))]
@@ -41,7 +41,7 @@ def make_levels(
         above = steps[number].parent
         height[above] = max(height[above], height[number] + 1)
 
-    def grown(block: Block) -> Block:
+    def grown(block: StepBlock) -> StepBlock:
         refused: set[int] = set()
         while waiting := [child for child in block.children if child not in refused]:
             child = max(waiting, key=height.__getitem__)
@@ -60,7 +60,7 @@ def make_levels(
     return levels
 
 
-def _single(tables: Tables, steps: list[DrawStep], number: int, index: dict) -> Block:
+def _single(tables: Tables, steps: list[DrawStep], number: int, index: dict) -> StepBlock:
     step = steps[number]
     owner = expand(step.counts)[0]
     bag, held = [], np.zeros((1, 0), dtype=bool)
@@ -68,7 +68,7 @@ def _single(tables: Tables, steps: list[DrawStep], number: int, index: dict) -> 
         bag = sorted(tables.decomposition.bags[step.node], key=index.__getitem__)
         parts = map(tables.constraint.chosen, tables.states[step.node])
         held = np.array([[v in part for v in bag] for part in parts], dtype=bool)
-    return Block(
+    return StepBlock(
         number,
         owner,
         list(step.children),
@@ -79,12 +79,12 @@ def _single(tables: Tables, steps: list[DrawStep], number: int, index: dict) -> 
     )
 
 
-def _merged(block: Block, slot: int, child: Block, step: DrawStep) -> Block:
+def _merged(block: StepBlock, slot: int, child: StepBlock, step: DrawStep) -> StepBlock:
     state = block.states[:, slot]
     upper, rank = expand(step.counts[state])
     lower = step.starts[state[upper]] + rank
     kept = [k for k in range(len(block.children)) if k != slot]
-    return Block(
+    return StepBlock(
         block.step,
         block.owner[upper],
         [block.children[k] for k in kept] + child.children,

@@ -14,9 +14,9 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import eigh
 
-from gcmc_teach.certified.network import Network
+from gcmc_teach.certified.network import StateNetwork
 from gcmc_teach.certified.point import Point, rows_and_sides
-from gcmc_teach.certified.products import Products
+from gcmc_teach.certified.products import ProductInequalities
 from gcmc_teach.certified.settings import Settings
 from gcmc_teach.certified.spectrum import positive_part
 from gcmc_teach.certified.triangles import ONE, OTHER
@@ -25,20 +25,20 @@ from gcmc_teach.instance import Floats, Ints
 _EPSILON = float(np.finfo(float).eps)
 
 
-class Dual:
+class LagrangianDual:
     """The bound at a node, exact and smoothed, for one choice of inequalities at a time."""
 
     def __init__(
         self,
         weights: Floats,
-        network: Network,
+        network: StateNetwork,
         rows: sparse.csr_array,
         signs: Ints,
         settings: Settings,
     ) -> None:
         self.network, self.settings = network, settings
         row, side = rows_and_sides(signs)
-        self.products = Products(rows, row, side)
+        self.products = ProductInequalities(rows, row, side)
         self.size = size = int(row.max()) + 1
         free, fixed = signs[1:] == 0, signs[1:].astype(float)
         loose = weights[free]

@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import sparse
 
-from gcmc_teach.certified.blocks import Block
+from gcmc_teach.certified.blocks import StepBlock
 from gcmc_teach.instance import Bools, Floats, Ints
 
 #: From this many options in a level, whole arrays of exponentials are quicker than `logaddexp`.
@@ -21,7 +21,7 @@ _MANY = 200
 _NOTHING = -40.0
 
 
-class Level(NamedTuple):
+class NetworkLevel(NamedTuple):
     """The states and options at one depth."""
 
     states: slice
@@ -34,7 +34,7 @@ class Level(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Network:
+class StateNetwork:
     """States, numbered from the root's 0 downwards, and the options that follow each."""
 
     #: For each option, its state, and a column of the states that it leads to.
@@ -49,7 +49,7 @@ class Network:
     takes: sparse.csr_array
 
     @classmethod
-    def from_blocks(cls, levels: list[list[Block]], size: int) -> Self:
+    def from_blocks(cls, levels: list[list[StepBlock]], size: int) -> Self:
         """Number the states and the pairs of all the blocks."""
         blocks = [block for level in levels for block in level]
         ends = np.cumsum([0] + [block.owner[-1] + 1 for block in blocks])
@@ -74,7 +74,7 @@ class Network:
         return cls(owner, children, depths, np.hstack(pairs), *matrices)
 
     @cached_property
-    def levels(self) -> list[Level]:
+    def levels(self) -> list[NetworkLevel]:
         """The root's level first."""
         starts = np.searchsorted(self.owner, np.arange(self.depths[-1] + 1))
         found = []
@@ -83,7 +83,9 @@ class Network:
             children = self.children[:, options]
             children = children[(children >= 0).any(axis=1)]
             first = starts[top:end] - starts[top]
-            found.append(Level(slice(top, end), options, first, self.owner[options], children))
+            found.append(
+                NetworkLevel(slice(top, end), options, first, self.owner[options], children)
+            )
         return found
 
     @cached_property

@@ -62,7 +62,7 @@ def _guesses(near: dict[int, set[int]]) -> Iterator[dict[int, int]]:
             yield from ({u: ends, v: middle, w: ends} for ends, middle in signs)
 
 
-class Products:
+class ProductInequalities:
     """The inequalities at one node, whose fixed vertices are merged into position 0."""
 
     def __init__(self, rows: sparse.csr_array, row: Ints, side: Ints) -> None:

@@ -10,8 +10,8 @@ import numpy as np
 from gcmc_teach.certified.incumbent import Incumbent
 from gcmc_teach.certified.point import Point
 from gcmc_teach.certified.precision import Precision
-from gcmc_teach.certified.second_core import Settler
-from gcmc_teach.certified.tightening import Outcome, Relaxation, Stage, Task, is_done
+from gcmc_teach.certified.second_core import NodeScheduler
+from gcmc_teach.certified.tightening import NodeBound, NodeTask, Outcome, Relaxation, is_done
 from gcmc_teach.instance import Ints
 from gcmc_teach.result import relative_gap
 from gcmc_teach.runtime.progress import Progress
@@ -36,7 +36,7 @@ class _Node:
     start: Point = field(compare=False)
 
 
-class Search:
+class BranchAndBound:
     """A search that can be stopped at any moment: `bound` and the incumbent are always valid."""
 
     def __init__(
@@ -65,7 +65,7 @@ class Search:
         self._take(self._bound_root(), self.bound)
         self.record(0)
         began = self.clock.elapsed
-        with closing(Settler(self.relaxation, self._pause)) as settler:
+        with closing(NodeScheduler(self.relaxation, self._pause)) as settler:
             while self._open and self.relaxation.settings.branching and not self._pause():
                 if second_core and self.clock.elapsed - began >= _SECONDS_ALONE:
                     settler.recruit()
@@ -75,7 +75,9 @@ class Search:
                     self._open.clear()
                 else:
                     tasks = {
-                        (node.number, cutoff): Task(node.signs, node.start, -node.priority, cutoff)
+                        (node.number, cutoff): NodeTask(
+                            node.signs, node.start, -node.priority, cutoff
+                        )
                         for node in heapq.nsmallest(_AHEAD, self._open[: 2**_AHEAD])
                         if -node.priority >= cutoff
                     }
@@ -100,7 +102,7 @@ class Search:
         self.clock.show()
         return self.clock.remaining <= 0
 
-    def _bound_root(self) -> Stage:
+    def _bound_root(self) -> NodeBound:
         """Unlike any other node, the root reports and rounds as it goes."""
         relaxation, settings = self.relaxation, self.relaxation.settings
         found = relaxation.network.restricted(self.root.signs)
@@ -121,7 +123,7 @@ class Search:
     def _take(self, found: Outcome, inherited: float) -> None:
         """Close a node, or put its two halves on the heap."""
         self.nodes += 1
-        if not isinstance(found, Stage):
+        if not isinstance(found, NodeBound):
             if found is not None:
                 self.incumbent.exhaust(found)
             return

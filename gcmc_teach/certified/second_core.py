@@ -14,8 +14,8 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
-from gcmc_teach.certified.tightening import Outcome, Relaxation, Task
-from gcmc_teach.runtime.blas import blas_threads
+from gcmc_teach.certified.tightening import NodeTask, Outcome, Relaxation
+from gcmc_teach.runtime.cores import blas_threads
 
 #: A task's name: the number of its node, and its cutoff.
 Key = tuple[int, float]
@@ -25,7 +25,7 @@ _QUEUED = 2
 _COMMAND = "from gcmc_teach.certified.second_core import serve; serve()"
 
 
-class Settler:
+class NodeScheduler:
     """Settles nodes, alone until `recruit` is called."""
 
     def __init__(self, relaxation: Relaxation, pause: Callable[[], bool]) -> None:
@@ -53,7 +53,7 @@ class Settler:
             )
             self._ready = self._courier.submit(self._ask, self.relaxation)
 
-    def first(self, tasks: dict[Key, Task]) -> Outcome:
+    def first(self, tasks: dict[Key, NodeTask]) -> Outcome:
         """The outcome of the first task. The others are those that will probably follow it."""
         key = next(iter(tasks))
         while True:
@@ -91,7 +91,7 @@ class Settler:
                 self.received += 1
         self._done = {key: found for key, found in self._done.items() if key[1] == cutoff}
 
-    def _ask(self, message: Relaxation | Task) -> Any:
+    def _ask(self, message: Relaxation | NodeTask) -> Any:
         assert self._process and self._process.stdin and self._process.stdout
         pickle.dump(message, self._process.stdin)
         self._process.stdin.flush()

@@ -9,7 +9,7 @@ import networkx as nx
 from gcmc_teach.certified.incumbent import Incumbent
 from gcmc_teach.certified.narrow import narrow_decomposition
 from gcmc_teach.certified.result import CertifiedResult
-from gcmc_teach.certified.search import Search
+from gcmc_teach.certified.search import BranchAndBound
 from gcmc_teach.certified.settings import Settings
 from gcmc_teach.certified.tightening import Relaxation
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
@@ -19,9 +19,8 @@ from gcmc_teach.instance import Floats, Vertex, Weights, labels, weight_matrix
 from gcmc_teach.lp.preparation import check_order
 from gcmc_teach.result import relative_gap, require_feasible
 from gcmc_teach.rounding.conditional import generator
-from gcmc_teach.runtime.blas import blas_threads
 from gcmc_teach.runtime.collector import collector_paused
-from gcmc_teach.runtime.cores import usable_cores
+from gcmc_teach.runtime.cores import blas_threads, usable_cores
 from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.tables import Tables, build_tables
 from gcmc_teach.tables.arrays import make_steps
@@ -150,10 +149,12 @@ def certify(
     clock = clock or Progress(False)
     small, cores = len(weights) < _THREADED_ROWS, usable_cores()
 
-    def prepared() -> Search:
+    def prepared() -> BranchAndBound:
         steps = make_steps(tables)
         relaxation = Relaxation.of(tables, steps, weights, settings)
-        return Search(relaxation, Incumbent(tables, steps, weights, generator(seed)), gap, clock)
+        return BranchAndBound(
+            relaxation, Incumbent(tables, steps, weights, generator(seed)), gap, clock
+        )
 
     search, stopped = None, "time limit" if settings.branching else "root"
     with blas_threads(1 if small else cores):

@@ -10,10 +10,10 @@ from scipy import sparse
 
 from gcmc_teach.certified.blocks import make_levels
 from gcmc_teach.certified.descent import descend
-from gcmc_teach.certified.dual import Dual
-from gcmc_teach.certified.network import Network
+from gcmc_teach.certified.dual import LagrangianDual
+from gcmc_teach.certified.network import StateNetwork
 from gcmc_teach.certified.point import Point
-from gcmc_teach.certified.products import Products, implied_rows
+from gcmc_teach.certified.products import ProductInequalities, implied_rows
 from gcmc_teach.certified.settings import Settings
 from gcmc_teach.certified.triangles import distinct, violated
 from gcmc_teach.instance import Floats, Ints
@@ -24,7 +24,7 @@ from gcmc_teach.tables.arrays import DrawStep
 FEW = 6
 
 
-class Stage(NamedTuple):
+class NodeBound(NamedTuple):
     """A valid bound, the point that proves it, and the evaluations made at the node so far."""
 
     bound: float
@@ -32,7 +32,7 @@ class Stage(NamedTuple):
     evaluations: int
 
 
-class Task(NamedTuple):
+class NodeTask(NamedTuple):
     """A node below the root, with its parent's point and bound, and the bound that closes it."""
 
     signs: Ints
@@ -42,7 +42,7 @@ class Task(NamedTuple):
 
 
 #: A node's last stage. If it has few free vertices, its signs; if it has no feasible set, None.
-Outcome: TypeAlias = Stage | Ints | None
+Outcome: TypeAlias = NodeBound | Ints | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Relaxation:
     #: The weights, divided by `scale`: a power of two, so that the division is exact.
     weights: Floats
     scale: float
-    network: Network
+    network: StateNetwork
     settings: Settings
     #: The linear inequalities that the constraint implies.
     rows: sparse.csr_array
@@ -62,10 +62,10 @@ class Relaxation:
         """Arrange the tables for the sweeps, and scale the weights."""
         levels = make_levels(tables, steps, settings.block_options, settings.block_vertices)
         scale = 2.0 ** (math.frexp(weights.max(initial=0))[1] - 1)
-        network = Network.from_blocks(levels, len(weights))
+        network = StateNetwork.from_blocks(levels, len(weights))
         return cls(weights / scale, scale, network, settings, implied_rows(tables, steps))
 
-    def settle(self, task: Task, pause: Callable[[], bool]) -> Outcome:
+    def settle(self, task: NodeTask, pause: Callable[[], bool]) -> Outcome:
         """Work on a node until it is closed, or is better split."""
         if (found := self.network.restricted(task.signs)) is None:
             return None
@@ -83,15 +83,20 @@ class Relaxation:
         return stage._replace(bound=bounds[-1])
 
     def stages(
-        self, network: Network, signs: Ints, start: Point, alpha: float, pause: Callable[[], bool]
-    ) -> Iterator[Stage]:
+        self,
+        network: StateNetwork,
+        signs: Ints,
+        start: Point,
+        alpha: float,
+        pause: Callable[[], bool],
+    ) -> Iterator[NodeBound]:
         """Yield a bound after each stage, without end. A stage is cut short if `pause` says so.
 
         A large α makes a stage easy and moves X little. So α rises after a stage that left X
         far from meeting its rows, and falls after one that met them well.
         """
         settings, rng = self.settings, np.random.default_rng(0)
-        dual = Dual(self.weights, network, self.rows, signs, settings)
+        dual = LagrangianDual(self.weights, network, self.rows, signs, settings)
         point = start.fixed(signs, network.pairs)
         typical = max(4 * float(np.linalg.norm(dual.cost)) / dual.size, 1e-20)
         stride = alpha * typical
@@ -105,7 +110,7 @@ class Relaxation:
                 if due and dual.imbalance(multipliers, gradient, vectors) < settings.enough:
                     break
             point = replace(dual.point(multipliers, vectors, mixture), alpha=alpha)
-            yield Stage(dual.bound(multipliers) * self.scale, point, dual.evaluations)
+            yield NodeBound(dual.bound(multipliers) * self.scale, point, dual.evaluations)
             change = dual.imbalance(multipliers, gradient, vectors) / settings.balance
             alpha *= min(max(change**settings.gain, settings.cooling), settings.warming)
             alpha = min(max(alpha, settings.least_alpha), settings.most_alpha)
@@ -115,7 +120,7 @@ class Relaxation:
                 point = _with_new_products(point, int(settings.products * dual.size), dual.products)
 
 
-def _with_new_products(point: Point, count: int, products: Products) -> Point:
+def _with_new_products(point: Point, count: int, products: ProductInequalities) -> Point:
     busy = point.factors > 0
     new = products.violated(point.directions, count, point.products[busy])
     factors = np.concatenate([point.factors[busy], np.zeros(len(new))])

@@ -13,7 +13,7 @@ from typing import TypeAlias
 import networkx as nx
 
 from gcmc_teach.checker.counterexample import Counterexample
-from gcmc_teach.checker.monitored import Fault, Watched
+from gcmc_teach.checker.monitored import ConstraintFailure, MonitoredConstraint
 from gcmc_teach.checker.small_cases import ATLAS_VERTICES, all_graphs, decompositions
 from gcmc_teach.constraints import Constraint, Sized, constraint_graph, get_constraint, subsets
 from gcmc_teach.constraints.base import Bag, State
@@ -128,14 +128,14 @@ def examine(
     trees: Iterable[TreeDecomposition],
 ) -> Counterexample | None:
     """The first fault on one graph: in `is_feasible`, in the tables, or in `allows_flip`."""
-    watched, tree = Watched(rule, predicate), None
+    watched, tree = MonitoredConstraint(rule, predicate), None
     try:
         feasible = _feasible_sets(watched, graph)
         for tree in trees:
             _compare_tables(watched, graph, tree, feasible)
         tree = None
         _compare_flips(watched, graph, feasible)
-    except Fault as fault:
+    except ConstraintFailure as fault:
         return Counterexample(rule.name, fault.kind, str(fault), graph, tree, **fault.evidence)
     return None
 
@@ -148,8 +148,8 @@ def check_growth(rule: Constraint) -> Counterexample | None:
         tree = TreeDecomposition(dict(enumerate(path.edges)), {k: [k + 1] for k in range(size - 2)})
         report = partial(Counterexample, rule.name, graph=path)
         try:
-            tables = _tables(Watched(rule), path, tree)
-        except Fault as fault:
+            tables = _tables(MonitoredConstraint(rule), path, tree)
+        except ConstraintFailure as fault:
             return report(fault.kind, f"{fault} The bags are the path's edges.", **fault.evidence)
         counts.append(max(map(len, tables.states.values())) if tables else 0)
     if not 0 < counts[0] < counts[1]:
@@ -162,36 +162,40 @@ def check_growth(rule: Constraint) -> Counterexample | None:
     )
 
 
-def _feasible_sets(rule: Watched, graph: nx.Graph) -> set[Bag]:
+def _feasible_sets(rule: MonitoredConstraint, graph: nx.Graph) -> set[Bag]:
     feasible = set()
     for vertices in subsets(graph):
         claimed = rule.is_feasible(graph, vertices)
         if claimed != rule.truth(graph, vertices):
             message = f"is_feasible says {claimed} of {state_text(vertices)}, but the predicate "
-            raise Fault("is_feasible", f"{message}says {not claimed}.", vertices=vertices)
+            raise ConstraintFailure(
+                "is_feasible", f"{message}says {not claimed}.", vertices=vertices
+            )
         if claimed:
             feasible.add(vertices)
     return feasible
 
 
-def _tables(rule: Watched, graph: nx.Graph, tree: TreeDecomposition) -> Tables | None:
+def _tables(rule: MonitoredConstraint, graph: nx.Graph, tree: TreeDecomposition) -> Tables | None:
     """The tables, or None if they accept no set."""
     try:
         return build_tables(graph, rule, tree, size_limit=_MOST_COMBINATIONS)
     except TooLargeError:
         message = f"The tables pass {_MOST_COMBINATIONS:,} combinations, in {rule.last_call()}."
-        raise Fault("too many states", f"{message} Assumption 1(1) wants few.") from None
+        raise ConstraintFailure(
+            "too many states", f"{message} Assumption 1(1) wants few."
+        ) from None
     except InputError as error:
         if str(error).startswith("no feasible set"):
             return None
         message = f"In {rule.last_call()}: {error}. See Definition 1 and Assumption 1(2)."
         if type(rule.inner).chosen is Constraint.chosen:
             message += " Unless the class defines `chosen`, a state must be a frozenset."
-        raise Fault("bad state", message) from None
+        raise ConstraintFailure("bad state", message) from None
 
 
 def _compare_tables(
-    rule: Watched, graph: nx.Graph, tree: TreeDecomposition, feasible: set[Bag]
+    rule: MonitoredConstraint, graph: nx.Graph, tree: TreeDecomposition, feasible: set[Bag]
 ) -> None:
     tables = _tables(rule, graph, tree)
     accepted = tables.feasible_sets() if tables else set()
@@ -202,10 +206,12 @@ def _compare_tables(
     if vertices in accepted:
         assert tables is not None
         message = f"The tables accept {text}, which is not feasible. That breaks Assumption 1(4)."
-        raise Fault("extra set", message, vertices=vertices, states=trace_states(tables, vertices))
+        raise ConstraintFailure(
+            "extra set", message, vertices=vertices, states=trace_states(tables, vertices)
+        )
     node, reason = _where_lost(rule, graph, tree, vertices)
     message = f"The tables miss {text}, which is feasible. That breaks Assumption 1(4). {reason}"
-    raise Fault("missing set", message, vertices=vertices, node=node)
+    raise ConstraintFailure("missing set", message, vertices=vertices, node=node)
 
 
 def trace_states(tables: Tables, vertices: Set[Vertex]) -> dict[Node, State]:
@@ -228,7 +234,7 @@ def trace_states(tables: Tables, vertices: Set[Vertex]) -> dict[Node, State]:
 
 
 def _where_lost(
-    rule: Watched, graph: nx.Graph, tree: TreeDecomposition, vertices: Bag
+    rule: MonitoredConstraint, graph: nx.Graph, tree: TreeDecomposition, vertices: Bag
 ) -> tuple[Node | None, str]:
     """Follow the states that agree with the set, from the root down, until none goes on."""
 
@@ -256,17 +262,17 @@ def _where_lost(
     return None, "Each subtree can agree with it, but no valid combination lets all do so at once."
 
 
-def _compare_flips(rule: Watched, graph: nx.Graph, feasible: set[Bag]) -> None:
+def _compare_flips(rule: MonitoredConstraint, graph: nx.Graph, feasible: set[Bag]) -> None:
     for vertices in filter(feasible.__contains__, subsets(graph)):
         for v in graph:
             given = set(vertices)  # as local search gives it
             claimed, flipped = rule.allows_flip(graph, given, v), vertices ^ {v}
             if given != vertices:
                 message = f"{rule.last_call()} changed the set that it was given."
-                raise Fault("allows_flip", message, vertices=vertices)
+                raise ConstraintFailure("allows_flip", message, vertices=vertices)
             if claimed != (flipped in feasible):
                 verdict = "not feasible" if claimed else "feasible"
                 message = (
                     f"{rule.last_call()} is {claimed}, but {state_text(flipped)} is {verdict}."
                 )
-                raise Fault("allows_flip", message, vertices=vertices)
+                raise ConstraintFailure("allows_flip", message, vertices=vertices)

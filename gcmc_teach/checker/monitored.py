@@ -13,7 +13,7 @@ from gcmc_teach.instance import Vertex
 from gcmc_teach.runtime.words import state_text
 
 
-class Fault(Exception):
+class ConstraintFailure(Exception):
     """Something wrong with a constraint. `evidence` holds fields of a `Counterexample`."""
 
     def __init__(self, kind: str, message: str, **evidence: Any) -> None:
@@ -21,13 +21,13 @@ class Fault(Exception):
         self.kind, self.evidence = kind, evidence
 
 
-class Watched(Constraint):
-    """Passes each call on, remembers it, and turns an exception into a `Fault`."""
+class MonitoredConstraint(Constraint):
+    """Passes each call on, remembers it, and turns an exception into a `ConstraintFailure`."""
 
     def __init__(self, inner: Constraint, predicate: Callable[..., bool] | None = None) -> None:
         if isinstance(inner, Sized):  # A fault is then traced to the call that the user wrote.
             inner = copy(inner)
-            inner.constraint = Watched(inner.constraint)
+            inner.constraint = MonitoredConstraint(inner.constraint)
         self.inner, self.directed, self._predicate = inner, inner.directed, predicate
         self._call: tuple[str, dict[str, Any]] = ("", {})
 
@@ -91,7 +91,9 @@ class Watched(Constraint):
         if answer is None:
             kind = {"predicate": "is_feasible"}.get(self._call[0], self._call[0])
             message = f"{self.last_call()} gave None. Is a `return` or a `yield` missing?"
-            raise Fault(kind if kind in ("is_feasible", "allows_flip") else "bad state", message)
+            raise ConstraintFailure(
+                kind if kind in ("is_feasible", "allows_flip") else "bad state", message
+            )
         return answer
 
     def _items(self, items: Iterable[Any]) -> Iterator[Any]:
@@ -100,12 +102,12 @@ class Watched(Constraint):
         except Exception as error:
             raise self._raised(error) from error
 
-    def _raised(self, error: Exception) -> Fault:
+    def _raised(self, error: Exception) -> ConstraintFailure:
         """Name the call, and the deepest line in the file where the user's code was entered."""
-        if isinstance(error, Fault):
+        if isinstance(error, ConstraintFailure):
             return error
         message = f"{self.last_call()} raised {type(error).__name__}: {error}"
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
         if own := [frame for frame in frames if frame.filename == frames[0].filename]:
             message += f", in {own[-1].name}, line {own[-1].lineno}: {own[-1].line}"
-        return Fault("exception", message, error=error)
+        return ConstraintFailure("exception", message, error=error)

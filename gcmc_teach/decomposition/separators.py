@@ -58,7 +58,7 @@ def decompose(graph: nx.Graph) -> TreeDecomposition:
     (['d'], None)
     """
     vertices = list(simple_graph(graph))
-    splitter = Splitter(adjacency(graph))
+    splitter = SeparatorFinder(adjacency(graph))
     whole = frozenset(range(len(vertices)))
     parts = splitter.components(whole)
     top = splitter.plan(whole)[1] if len(parts) == 1 else ()
@@ -82,7 +82,7 @@ def decompose(graph: nx.Graph) -> TreeDecomposition:
     return TreeDecomposition(dict(enumerate(bags)), dict(enumerate(children)))
 
 
-class Splitter:
+class SeparatorFinder:
     """Finds a good separator for each connected part, and remembers it."""
 
     def __init__(self, neighbours: dict[int, set[int]], look_ahead: bool = True) -> None:

@@ -181,7 +181,7 @@ def solve_exact(
     >>> solve_exact(nx.path_graph("abc"), {("a", "b"): 2, ("b", "c"): 3}, "connected")
     Optimum(value=5, vertices=['b'])
     """
-    from gcmc_teach.exact.proof import Proof, whole_numbers
+    from gcmc_teach.exact.proof import ExactSearch, whole_numbers
 
     check_solver(solver)
     rule = get_constraint(constraint)
@@ -191,7 +191,7 @@ def solve_exact(
         return brute_force(graph, matrix, rule)
     with Progress(progress, time_limit, "Allow more time, or try solve_certified") as clock:
         pairs = np.argwhere(np.triu(matrix))
-        proof = Proof(*_model(graph, pairs, rule, clock), pairs, solver, clock)
+        proof = ExactSearch(*_model(graph, pairs, rule, clock), pairs, solver, clock)
         inside = proof.best(whole_numbers(matrix[tuple(pairs.T)]))
         if inside is None and isinstance(rule, Sized):
             _check_limits(graph, rule, clock)

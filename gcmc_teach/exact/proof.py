@@ -42,7 +42,7 @@ class _Term:
     value: Callable[[Bools], int]
 
 
-class Proof:
+class ExactSearch:
     """A best set is always one of those `seen`, or one of the sets that `problem` still allows."""
 
     def __init__(

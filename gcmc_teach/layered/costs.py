@@ -3,19 +3,19 @@
 import heapq
 from collections.abc import Mapping, Set
 
-from gcmc_teach.decomposition.separators import Part, Splitter
+from gcmc_teach.decomposition.separators import Part, SeparatorFinder
 
 #: A wider part is judged by its bags alone, and as worse than any likely narrower one.
 _PLANNED_WIDTH = 8
 _WIDE = 2**30
 
 
-class Costs:
+class PieceCosts:
     """Judges sets of vertices, remembers each component, and counts the work that it has done."""
 
     def __init__(self, neighbours: dict[int, set[int]]) -> None:
         self.neighbours = neighbours
-        self.splitter = Splitter(neighbours, look_ahead=False)
+        self.splitter = SeparatorFinder(neighbours, look_ahead=False)
         self.known: dict[Part, tuple[int, int]] = {}
         self.steps = 0
 

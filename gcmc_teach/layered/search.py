@@ -19,7 +19,7 @@ from gcmc_teach.decomposition.elimination import adjacency
 from gcmc_teach.decomposition.separators import Part
 from gcmc_teach.instance import Vertex
 from gcmc_teach.layered.classes import Classes, vertex_classes
-from gcmc_teach.layered.costs import Costs
+from gcmc_teach.layered.costs import PieceCosts
 from gcmc_teach.runtime.progress import Progress
 
 #: The steps of the whole search, which are a few seconds.
@@ -63,7 +63,7 @@ def search_classes(
     ({'apex 1'}, 2)
     """
     vertices = list(graph)
-    search = _Search(graph, h, progress)
+    search = _PartitionSearch(graph, h, progress)
     given = frozenset(k for k, v in enumerate(vertices) if v in apex)
     layered = search.best_layers(given)
     best = search.improved(layered, given)
@@ -75,14 +75,14 @@ def search_classes(
     return vertex_classes(parts, source, aside), search.narrowest
 
 
-class _Search:
+class _PartitionSearch:
     """Works on positions in the graph's vertex order, so that labels and hashes play no part."""
 
     def __init__(self, graph: nx.Graph, h: int, progress: Progress) -> None:
         self.neighbours = adjacency(graph)
         self.whole = frozenset(self.neighbours)
         self.h, self.progress = h, progress
-        self.costs = Costs(self.neighbours)
+        self.costs = PieceCosts(self.neighbours)
         self.rng = random.Random(0)
         self.narrowest = len(graph)
 

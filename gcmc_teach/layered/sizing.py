@@ -12,11 +12,11 @@ from gcmc_teach.instance import Floats, Vertex
 from gcmc_teach.layered.classes import Classes
 from gcmc_teach.layered.pieces import Piece, make_piece
 from gcmc_teach.layered.search import search_classes
-from gcmc_teach.lp.preparation import COLUMNS_PER_COMBINATION, Prepared, prepare, room
+from gcmc_teach.lp.preparation import COLUMNS_PER_COMBINATION, PreparedInstance, prepare, room
 from gcmc_teach.runtime.progress import Progress
 
 #: Each piece with its tables, under the groups that its class merges. Equal classes share one.
-Models: TypeAlias = dict[frozenset[frozenset[Vertex]], tuple[Piece, Prepared]]
+Models: TypeAlias = dict[frozenset[frozenset[Vertex]], tuple[Piece, PreparedInstance]]
 
 #: A search that gets no narrower than this has failed, and its pieces' tables are not tried.
 _WIDEST = 12
@@ -33,7 +33,7 @@ class _PieceTooLarge(Exception):
 
 
 @dataclass(frozen=True)
-class Sizing:
+class PieceSizer:
     """The instance and the limits. `treatment` is "in", "out" or "contracted"."""
 
     graph: nx.Graph
@@ -85,7 +85,7 @@ class Sizing:
                 ) from None
         return {key: (piece, models[key]) for key, piece in made.items()}
 
-    def _prepare(self, piece: Piece) -> Prepared:
+    def _prepare(self, piece: Piece) -> PreparedInstance:
         if piece.width > _SLOW_WIDTH:
             bag, most = piece.last_bag(), room(self.size_limit) / COLUMNS_PER_COMBINATION
             states = enumerate(self.rule.root_states(piece.graph, bag))

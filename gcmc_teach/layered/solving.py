@@ -25,7 +25,7 @@ from gcmc_teach.layered.bounds import bound_from_pieces, bound_from_weights, gua
 from gcmc_teach.layered.classes import make_classes
 from gcmc_teach.layered.embedding import Rotation
 from gcmc_teach.layered.result import LayeredResult, PieceResult
-from gcmc_teach.layered.sizing import Sizing
+from gcmc_teach.layered.sizing import PieceSizer
 from gcmc_teach.lp.preparation import (
     QUICK_COLUMNS,
     SIZE_LIMIT,
@@ -178,7 +178,7 @@ def solve_layered(
     layers = make_classes(graph, treatment == "contracted", h, partition, apex, rotation)
 
     with Progress(progress, time_limit, "Allow more time, or try a smaller h") as clock:
-        sizing = Sizing(graph, matrix, rule, treatment, relaxation, size_limit, clock)
+        sizing = PieceSizer(graph, matrix, rule, treatment, relaxation, size_limit, clock)
         may_search = partition is None and treatment != "contracted"
         classes, models = sizing.fit(layers, may_search)
         # "auto" allows all the pieces together what `solve` allows one LP.

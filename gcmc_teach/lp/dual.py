@@ -14,7 +14,7 @@ from gcmc_teach.lp.program import LinearProgram
 
 
 @dataclass(frozen=True, eq=False)
-class Dual:
+class DualProgram:
     """Minimise rhs·prices, where matrix·prices ≥ floor and lower ≤ prices ≤ upper."""
 
     program: LinearProgram
@@ -24,7 +24,7 @@ class Dual:
     slack_rows: Ints
 
     @classmethod
-    def of(cls, program: LinearProgram) -> "Dual":
+    def of(cls, program: LinearProgram) -> "DualProgram":
         """A slack is a column of no profit whose one entry is a −1 in an inequality."""
         matrix = program.matrix.tocsc()
         lone = np.flatnonzero((np.diff(matrix.indptr) == 1) & (program.cost <= 0))

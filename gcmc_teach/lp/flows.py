@@ -37,7 +37,7 @@ def find_forks(previous: Ints) -> tuple[Ints, Ints, Ints]:
 
 
 @dataclass(frozen=True)
-class Side:
+class BranchSide:
     """What lies below one child of a branching step, grouped by the branching step's history.
 
     An *event* is a column y. The first events are the branching step's own histories, and the
@@ -55,7 +55,7 @@ class Side:
     outside: tuple[Ints, Ints]
 
 
-def describe_side(histories: Histories, columns: list[Ints], steps: list[int]) -> Side:
+def describe_side(histories: Histories, columns: list[Ints], steps: list[int]) -> BranchSide:
     """The side made of `steps`, each of which comes after its parent."""
     branch = histories.steps[steps[0]].parent
     events = {branch: np.arange(len(columns[branch]))}
@@ -80,7 +80,7 @@ def describe_side(histories: Histories, columns: list[Ints], steps: list[int]) -
         for found, (history, place) in ((inside, chosen.nonzero()), (outside, (~chosen).nonzero())):
             found.append(np.stack([event[history], step.vertices[place]]))
     (in_event, in_vertex), (out_event, out_vertex) = np.hstack(inside), np.hstack(outside)
-    return Side(
+    return BranchSide(
         np.concatenate(column),
         np.concatenate(group),
         np.concatenate(fork_event),
@@ -98,7 +98,7 @@ def join(left: Ints, right: Ints, groups: int) -> tuple[Ints, Ints]:
     return first, order[(np.cumsum(sizes) - sizes)[left][first] + place]
 
 
-class Grid:
+class PairIndex:
     """Finds the place of a pair (i, j) in the list that `join` returns."""
 
     def __init__(self, left: Ints, right: Ints, groups: int) -> None:

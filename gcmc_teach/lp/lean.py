@@ -8,14 +8,14 @@ q = Pr[u, v ∈ S and h] with q ≥ 0 and q ≥ m_u + m_v − y(h). The objectiv
 import numpy as np
 
 from gcmc_teach.instance import Bools, Floats, Ints
-from gcmc_teach.lp.flows import Side, join
+from gcmc_teach.lp.flows import BranchSide, join
 from gcmc_teach.lp.program import ProgramBuilder
 
 
 def add_marginal_pairs(
     builder: ProgramBuilder,
-    left: Side,
-    right: Side,
+    left: BranchSide,
+    right: BranchSide,
     groups: int,
     weights: Floats,
     capped: bool = False,
@@ -45,7 +45,9 @@ def add_marginal_pairs(
     return u[i], v[j], both
 
 
-def _marginals(builder: ProgramBuilder, side: Side, size: int) -> tuple[Ints, Ints, Ints, Bools]:
+def _marginals(
+    builder: ProgramBuilder, side: BranchSide, size: int
+) -> tuple[Ints, Ints, Ints, Bools]:
     """For each history h and vertex u that can be in S with it: h, u, the column of m_u, and
     whether u can also be out."""
     event, vertex = side.inside

@@ -3,7 +3,7 @@
 from gcmc_teach.instance import Ints
 from gcmc_teach.lp.histories import Histories
 from gcmc_teach.lp.program import LinearProgram
-from gcmc_teach.lp.solvers import Solution, Solver, solve_with_highs, solve_with_pulp
+from gcmc_teach.lp.solvers import LPSolution, Solver, solve_with_highs, solve_with_pulp
 from gcmc_teach.lp.splitting import split
 from gcmc_teach.runtime.progress import Progress
 
@@ -17,7 +17,7 @@ def optimise(
     columns: list[Ints],
     solver: Solver,
     progress: Progress,
-) -> Solution:
+) -> LPSolution:
     """Solve an LP whose first columns are the flows that `add_flows` returned as `columns`."""
     progress.tick(f"solving an LP of {program.columns:,} columns")
     if solver != "highs":
@@ -29,4 +29,4 @@ def optimise(
     bounds = [piece.offset + part.bound for piece, part in zip(pieces, solved, strict=True)]
     # Ties go to the first piece, and not to rounding error.
     best = next(k for k, bound in enumerate(bounds) if bound >= max(bounds) - 1e-11 * abs(bound))
-    return Solution(pieces[best].embed(solved[best].x, program.columns), max(bounds))
+    return LPSolution(pieces[best].embed(solved[best].x, program.columns), max(bounds))

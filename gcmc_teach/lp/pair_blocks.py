@@ -7,15 +7,15 @@ branching step. Summing out the last draw on either side gives an earlier pair, 
 import numpy as np
 
 from gcmc_teach.instance import Floats, Ints
-from gcmc_teach.lp.flows import Grid, Side, join
+from gcmc_teach.lp.flows import BranchSide, PairIndex, join
 from gcmc_teach.lp.program import ProgramBuilder
 
 
 def add_pair_blocks(
-    builder: ProgramBuilder, left: Side, right: Side, groups: int, weights: Floats
+    builder: ProgramBuilder, left: BranchSide, right: BranchSide, groups: int, weights: Floats
 ) -> tuple[Ints, Ints, Ints]:
     """Couple two sides. Return triples (u, v, column) whose sums are Pr[u ∈ S and v ∈ S]."""
-    grid = Grid(left.group[groups:], right.group[groups:], groups)
+    grid = PairIndex(left.group[groups:], right.group[groups:], groups)
     pairs = builder.add_columns(grid.size, "p")
 
     def column(a: Ints, b: Ints) -> Ints:
@@ -40,11 +40,11 @@ def add_pair_blocks(
 
 
 def _sum_out(
-    builder: ProgramBuilder, side: Side, other: Side, held: Ints, groups: int
+    builder: ProgramBuilder, side: BranchSide, other: BranchSide, held: Ints, groups: int
 ) -> tuple[Ints, Ints, Ints, Floats]:
     """Repeat the flow rows of `side` jointly with each `held` event of the other side."""
     forks = len(side.fork_event)
-    grid = Grid(side.group[side.fork_event], other.group[held], groups)
+    grid = PairIndex(side.group[side.fork_event], other.group[held], groups)
     rows = builder.add_rows(grid.size)
     fork = np.concatenate([np.arange(forks), side.event_fork])
     event = np.concatenate([side.fork_event, np.arange(groups, len(side.group))])

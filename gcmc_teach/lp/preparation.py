@@ -27,7 +27,7 @@ RELAXATIONS = ("auto", "paper", "lean")
 
 
 @dataclass(frozen=True, eq=False)
-class Prepared:
+class PreparedInstance:
     """All that is needed to build the LP, and how large it will be."""
 
     tables: Tables
@@ -98,7 +98,7 @@ def prepare(
     forced_out: Iterable[Vertex],
     size_limit: float,
     progress: Progress,
-) -> Prepared:
+) -> PreparedInstance:
     """Check the input, fill the tables, and count the LP."""
     check_size_limit(size_limit)
     rule = get_constraint(constraint)
@@ -116,4 +116,4 @@ def prepare(
     )
     progress.tick("counting the LP")
     steps = make_steps(tables)
-    return Prepared(tables, steps, matrix, count_columns(steps, matrix), size_limit)
+    return PreparedInstance(tables, steps, matrix, count_columns(steps, matrix), size_limit)

@@ -18,7 +18,7 @@ import numpy as np
 
 from gcmc_teach.errors import InputError, SolverError
 from gcmc_teach.instance import Floats
-from gcmc_teach.lp.dual import Dual
+from gcmc_teach.lp.dual import DualProgram
 from gcmc_teach.lp.preparation import SIZE_LIMIT
 from gcmc_teach.lp.program import LinearProgram, as_pulp
 from gcmc_teach.lp.pulp_runs import pulp_verdict
@@ -50,7 +50,7 @@ TOLERANCE = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class LPSolution:
     """An optimal point, and a proven upper bound that its value meets."""
 
     x: Floats
@@ -75,7 +75,7 @@ def dual_bound(program: LinearProgram, prices: Floats) -> float:
     return float(prices @ program.rhs + np.maximum(reduced, 0).sum())
 
 
-def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> list[Solution]:
+def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> list[LPSolution]:
     """Pass the arrays straight to HiGHS. Large LPs are solved side by side, the largest first."""
     stop = Event()
     # HiGHS fixes the number of its threads at a thread's first solve, so none runs in the caller's.
@@ -106,16 +106,16 @@ def _bytes(program: LinearProgram) -> int:
     return program.columns * _BYTES.get((_methods(program)[0], paper), 0)
 
 
-def _solve(program: LinearProgram, stop: Event) -> Solution:
+def _solve(program: LinearProgram, stop: Event) -> LPSolution:
     if not program.columns:
-        return Solution(np.zeros(0), 0.0)
+        return LPSolution(np.zeros(0), 0.0)
 
     def check(event: Any) -> None:
         if stop.is_set():
             event.interrupt()
 
     for method in _methods(program):
-        dual = Dual.of(program) if method == "dual" else None
+        dual = DualProgram.of(program) if method == "dual" else None
         highs = _load_dual(dual) if dual else _load(program)
         # HiPO is missing where highspy was installed without its extras.
         accepted = highs.setOptionValue("solver", "ipx" if dual else method)
@@ -130,7 +130,7 @@ def _solve(program: LinearProgram, stop: Event) -> Solution:
         if found.value_valid and found.dual_valid:
             columns, rows = np.array(found.col_value), np.array(found.row_dual)
             x, prices = (dual.primal(rows), columns) if dual else (columns, -rows)
-            solution = Solution(x, dual_bound(program, prices * _scale(program)))
+            solution = LPSolution(x, dual_bound(program, prices * _scale(program)))
             if _is_optimal(program, solution):
                 return solution
     status = highs.modelStatusToString(highs.getModelStatus())
@@ -156,7 +156,7 @@ def _load(program: LinearProgram) -> Any:
     return _minimiser(-program.cost / _scale(program), program.matrix, columns, rows, options)
 
 
-def _load_dual(dual: Dual) -> Any:
+def _load_dual(dual: DualProgram) -> Any:
     scale = _scale(dual.program)
     columns = dual.lower, dual.upper / scale
     rows = dual.floor / scale, np.full(len(dual.kept), np.inf)
@@ -180,7 +180,7 @@ def _minimiser(
     return highs
 
 
-def _is_optimal(program: LinearProgram, solution: Solution) -> bool:
+def _is_optimal(program: LinearProgram, solution: LPSolution) -> bool:
     excess = program.matrix @ solution.x - program.rhs
     violation = np.where(program.is_equation, np.abs(excess), excess).max(initial=0)
     gap = abs(solution.bound - program.cost @ solution.x)
@@ -188,7 +188,7 @@ def _is_optimal(program: LinearProgram, solution: Solution) -> bool:
     return bool(max(violation, -solution.x.min()) <= 1e-5 and gap <= TOLERANCE * size)
 
 
-def solve_with_pulp(program: LinearProgram, solver: Solver, progress: Progress) -> Solution:
+def solve_with_pulp(program: LinearProgram, solver: Solver, progress: Progress) -> LPSolution:
     """Write the LP in PuLP and solve it there."""
     scale = _scale(program)
     problem = as_pulp(program.scaled(1 / scale), progress)
@@ -205,7 +205,7 @@ def solve_with_pulp(program: LinearProgram, solver: Solver, progress: Progress) 
     else:
         # Solvers disagree on the sign of the prices. Either sign gives a valid bound.
         bound = min(dual_bound(program, sign * scale * np.array(prices)) for sign in (1, -1))
-    solution = Solution(x, bound)
+    solution = LPSolution(x, bound)
     if not (optimal and _is_optimal(program, solution)):
         raise SolverError("PuLP's solver stopped without proving an optimum, so there is no bound")
     return solution

@@ -13,8 +13,7 @@ from threading import Event
 from typing import Any, Self, TypeVar
 
 from gcmc_teach.errors import InputError, SolverError
-from gcmc_teach.runtime.blas import blas_threads
-from gcmc_teach.runtime.cores import usable_cores
+from gcmc_teach.runtime.cores import blas_threads, usable_cores
 
 Item = TypeVar("Item")
 

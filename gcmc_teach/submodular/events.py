@@ -20,7 +20,7 @@ from gcmc_teach.tables.arrays import DrawStep
 
 
 @dataclass(frozen=True, eq=False)
-class Stop:
+class RouteStop:
     """A step that a term's events pass through."""
 
     step: int
@@ -36,18 +36,18 @@ class Stop:
 
 
 @dataclass(frozen=True, eq=False)
-class Route:
+class TermRoute:
     """A term, and its stops from the deepest up to the first that has all of its vertices below."""
 
     term: TermTable
-    stops: list[Stop]
+    stops: list[RouteStop]
 
     @property
     def top(self) -> int:
         return self.stops[-1].step
 
 
-def plan_routes(steps: list[DrawStep], terms: list[TermTable]) -> list[Route]:
+def plan_routes(steps: list[DrawStep], terms: list[TermTable]) -> list[TermRoute]:
     """The route of each term."""
     home = {
         v: (number, place)
@@ -56,23 +56,23 @@ def plan_routes(steps: list[DrawStep], terms: list[TermTable]) -> list[Route]:
     }
     routes = []
     for term in terms:
-        waiting: dict[int, Stop] = {} if len(term.vertices) else {0: Stop(0, [], [], {})}
+        waiting: dict[int, RouteStop] = {} if len(term.vertices) else {0: RouteStop(0, [], [], {})}
         for k, v in enumerate(term.vertices.tolist()):
             number, place = home[v]
-            stop = waiting.setdefault(number, Stop(number, [], [], {}))
+            stop = waiting.setdefault(number, RouteStop(number, [], [], {}))
             stop.places.append(place)
             stop.bits.append(1 << k)
         stops = []
         while len(waiting) > 1:
             stops.append(stop := waiting.pop(max(waiting)))
             number = steps[stop.step].parent
-            above = waiting.setdefault(number, Stop(number, [], [], {}))
+            above = waiting.setdefault(number, RouteStop(number, [], [], {}))
             above.sides[stop.step] = sum(stop.bits) + sum(stop.sides.values())
-        routes.append(Route(term, [*stops, *waiting.values()]))
+        routes.append(TermRoute(term, [*stops, *waiting.values()]))
     return routes
 
 
-class Events(NamedTuple):
+class TermEvents(NamedTuple):
     """Disjoint events, each with an `amount`: its column in the LP, or its probability."""
 
     history: Ints
@@ -88,28 +88,28 @@ def distinct(history: Ints, mask: Ints) -> tuple[Ints, Ints, Ints]:
 
 
 def gather(
-    route: Route,
+    route: TermRoute,
     histories: Histories,
     amounts: list[NDArray[Any]],
-    combine: Callable[[int, Events, Events], Events],
-) -> dict[int, Events]:
+    combine: Callable[[int, TermEvents, TermEvents], TermEvents],
+) -> dict[int, TermEvents]:
     """The term's events at each stop.
 
     `amounts` gives each history's own, by step. Where the term splits, `combine(step, left,
     right)` makes the events of both sides together.
     """
-    found: dict[int, Events] = {}
+    found: dict[int, TermEvents] = {}
     for stop in route.stops:
         sides = []
         for child, within in stop.sides.items():
             history, mask, amount = found[child]
             if len(stop.sides) == 2:
                 mask = route.term.simplest(mask, within)
-            sides.append(Events(histories.previous[child][history], mask, amount))
+            sides.append(TermEvents(histories.previous[child][history], mask, amount))
         if not sides:
             each = np.arange(len(amounts[stop.step]))
-            sides = [Events(each, 0 * each, amounts[stop.step])]
+            sides = [TermEvents(each, 0 * each, amounts[stop.step])]
         history, mask, amount = sides[0] if len(sides) == 1 else combine(stop.step, *sides)
         own = stop.own(histories.steps)[histories.option[stop.step][history]]
-        found[stop.step] = Events(history, mask | own, amount)
+        found[stop.step] = TermEvents(history, mask | own, amount)
     return found

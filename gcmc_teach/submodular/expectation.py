@@ -9,25 +9,25 @@ from gcmc_teach.instance import Bools, Floats, Ints
 from gcmc_teach.lp.flows import join
 from gcmc_teach.rounding import Rounding
 from gcmc_teach.runtime.progress import Progress
-from gcmc_teach.submodular.events import Events, Route, distinct, gather
+from gcmc_teach.submodular.events import TermEvents, TermRoute, distinct, gather
 
 
-class Expectation:
+class TermDistribution:
     """The distribution of every term's events under Algorithm 1."""
 
-    def __init__(self, rounding: Rounding, routes: list[Route], progress: Progress) -> None:
+    def __init__(self, rounding: Rounding, routes: list[TermRoute], progress: Progress) -> None:
         self._rounding, self._routes, self._progress = rounding, routes, progress
         self._events = []
         for route in routes:
             progress.show("rounding")
             self._events.append(gather(route, rounding.histories, rounding.y, self._multiply))
 
-    def _multiply(self, step: int, left: Events, right: Events) -> Events:
+    def _multiply(self, step: int, left: TermEvents, right: TermEvents) -> TermEvents:
         left, right, y = _summed(left), _summed(right), self._rounding.y[step]
         i, j = join(left.history, right.history, len(y))
         history = left.history[i]
         chance = left.amount[i] * (right.amount[j] / y[history])
-        return Events(history, left.mask[i] | right.mask[j], chance)
+        return TermEvents(history, left.mask[i] | right.mask[j], chance)
 
     def term_values(self) -> tuple[float, ...]:
         """The expected value of each term."""
@@ -84,12 +84,12 @@ class Expectation:
             if step > number and parent in picks:
                 history, mask, chance = self._events[t][step]
                 live = histories.previous[step][history] == picks[parent]
-                _, mask, chance = _summed(Events(0 * mask[live], mask[live], chance[live]))
+                _, mask, chance = _summed(TermEvents(0 * mask[live], mask[live], chance[live]))
                 masks = (masks[:, None] | mask).ravel()
                 chances = np.outer(chances, chance / chance.sum()).ravel()
         return masks, chances
 
 
-def _summed(events: Events) -> Events:
+def _summed(events: TermEvents) -> TermEvents:
     history, mask, owner = distinct(events.history, events.mask)
-    return Events(history, mask, np.bincount(owner, events.amount))
+    return TermEvents(history, mask, np.bincount(owner, events.amount))

@@ -17,7 +17,7 @@ from gcmc_teach.rounding import Rounding
 from gcmc_teach.rounding.conditional import generator
 from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.submodular.events import plan_routes
-from gcmc_teach.submodular.expectation import Expectation
+from gcmc_teach.submodular.expectation import TermDistribution
 from gcmc_teach.submodular.program import build_program, count_columns
 from gcmc_teach.submodular.result import SubmodularResult
 from gcmc_teach.submodular.terms import Term, tabulate
@@ -138,7 +138,7 @@ def solve_submodular(
         lp = build_program(histories, routes, clock)
         solution = optimise(lp.program, histories, lp.columns, solver, clock)
         rounding = Rounding.from_flows(histories, [solution.x[column] for column in lp.columns])
-        expectation = Expectation(rounding, routes, clock)
+        expectation = TermDistribution(rounding, routes, clock)
         sets = np.vstack([expectation.derandomise(), rounding.sample_matrix(_SAMPLES, seed)])
     totals = sum((term.at(sets) for term in tabulated), np.zeros(len(sets)))
     best, value = labels(tuple(graph), sets[totals.argmax()]), float(totals.max())

@@ -15,7 +15,7 @@ from gcmc_teach.lp.flows import add_flows, join
 from gcmc_teach.lp.histories import Histories
 from gcmc_teach.lp.program import LinearProgram, ProgramBuilder
 from gcmc_teach.runtime.progress import Progress
-from gcmc_teach.submodular.events import Events, Route, distinct, gather
+from gcmc_teach.submodular.events import TermEvents, TermRoute, distinct, gather
 from gcmc_teach.tables.arrays import DrawStep
 
 #: The terms may read this many histories, in all, for each column that the limit allows.
@@ -37,7 +37,7 @@ class TermProgram:
         return tuple(max(0.0, float(values @ x[columns])) for columns, values in self.payoffs)
 
 
-def build_program(histories: Histories, routes: list[Route], progress: Progress) -> TermProgram:
+def build_program(histories: Histories, routes: list[TermRoute], progress: Progress) -> TermProgram:
     """Build the LP. Count it first, with `count_columns`."""
     builder = ProgramBuilder()
     columns = add_flows(builder, histories)
@@ -52,7 +52,7 @@ def build_program(histories: Histories, routes: list[Route], progress: Progress)
     return TermProgram(builder.finish(cost), columns, payoffs)
 
 
-def _couple(builder: ProgramBuilder, left: Events, right: Events) -> Events:
+def _couple(builder: ProgramBuilder, left: TermEvents, right: TermEvents) -> TermEvents:
     left_history, left_mask, left_owner = distinct(left.history, left.mask)
     right_history, right_mask, right_owner = distinct(right.history, right.mask)
     left_varies, right_varies = np.bincount(left_history) > 1, np.bincount(right_history) > 1
@@ -66,14 +66,14 @@ def _couple(builder: ProgramBuilder, left: Events, right: Events) -> Events:
     _add_margins(builder, is_open[right_history] & is_later, j, x, right_owner, right.amount)
 
     # If a history settles one side, then the other side's events serve as they are.
-    parts = [Events(left_history[i], left_mask[i] | right_mask[j], x)]
+    parts = [TermEvents(left_history[i], left_mask[i] | right_mask[j], x)]
     for side, serves, history, mask in (
         (left, ~right_varies, right_history, right_mask),
         (right, right_varies & ~left_varies, left_history, left_mask),
     ):
-        kept = Events(*(part[serves[side.history]] for part in side))
+        kept = TermEvents(*(part[serves[side.history]] for part in side))
         parts.append(kept._replace(mask=kept.mask | mask[np.searchsorted(history, kept.history)]))
-    return Events(*map(np.concatenate, zip(*parts, strict=True)))
+    return TermEvents(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _add_margins(
@@ -87,7 +87,7 @@ def _add_margins(
 
 
 def count_columns(
-    steps: list[DrawStep], routes: list[Route], limit: float, progress: Progress
+    steps: list[DrawStep], routes: list[TermRoute], limit: float, progress: Progress
 ) -> int:
     """The LP's columns, counted on the tables. Raises `TooLargeError` once they pass the limit."""
 

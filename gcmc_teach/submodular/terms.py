@@ -91,7 +91,7 @@ def tabulate(
     tables = []
     for number, support in enumerate(supports):
         progress.tick(f"checking term {number + 1} of {len(supports)}")
-        values = _Reader(f"terms[{number}]", support, listed[number][1]).read(progress)
+        values = _TermReader(f"terms[{number}]", support, listed[number][1]).read(progress)
         tables.append(TermTable(np.array([index[v] for v in support], dtype=np.intp), values))
     if sum(float(table.values[-1]) for table in tables) > 1e300:
         raise InputError("the terms are too large to add up; divide them by a common factor")
@@ -107,7 +107,7 @@ def _as_float(value: Any) -> float:
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _TermReader:
     """Reads one term's values, and names the sets that show any fault."""
 
     name: str

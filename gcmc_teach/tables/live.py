@@ -26,7 +26,7 @@ from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.instance import Vertex, vertex_set
 from gcmc_teach.runtime.progress import Progress
-from gcmc_teach.tables.search import Search
+from gcmc_teach.tables.search import StateSearch
 
 #: Valid combinations that fit comfortably in 2 GB.
 MAX_COMBINATIONS = 1_000_000
@@ -106,7 +106,7 @@ def build_tables(
         raise unmet_limits(rule, len(graph), None)
     tree = _checked_decomposition(graph, decomposition)
     clock = progress or Progress(False)
-    search = Search(graph, rule, tree, inside, outside, size_limit, advice, clock)
+    search = StateSearch(graph, rule, tree, inside, outside, size_limit, advice, clock)
     with metered(search.spend):
         found = search.run()
     live = _live(tree, found, {v: k for k, v in enumerate(graph)})
@@ -118,7 +118,7 @@ def build_tables(
     return Tables(graph, rule, tree, live, inside | outside)
 
 
-def _nearest_size(rule: Sized, failed: Search) -> int | None:
+def _nearest_size(rule: Sized, failed: StateSearch) -> int | None:
     """The size nearest the limits that the inner constraint allows, if that is quick to find."""
     try:
         tables = build_tables(

@@ -14,7 +14,7 @@ from gcmc_teach.runtime.progress import Progress
 
 
 @dataclass
-class Search:
+class StateSearch:
     """Finds every state that the root can lead to, and checks what the constraint returns."""
 
     graph: nx.Graph

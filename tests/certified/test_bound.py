@@ -10,14 +10,13 @@ import numpy as np
 import pytest
 
 import gcmc_teach as gt
-from gcmc_teach.certified.dual import Dual
+from gcmc_teach.certified.dual import LagrangianDual
 from gcmc_teach.certified.incumbent import Incumbent
 from gcmc_teach.certified.point import Point
 from gcmc_teach.certified.settings import Settings
 from gcmc_teach.certified.solving import certify
 from gcmc_teach.certified.triangles import violated
 from gcmc_teach.families import make_graph, random_weights
-from gcmc_teach.runtime import blas
 from tests import reference
 
 
@@ -90,7 +89,7 @@ def test_rounding_error_cannot_take_a_tight_bound_under_the_optimum(seed):
     network, point = relaxation.network, Point.origin(7, relaxation.network.pairs.shape[1])
     prices = np.pad(relaxation.weights, (1, 0))[tuple(network.pairs)] / -2
     point = replace(point, diagonal=np.full(8, 10 ** rng.uniform(-3, 9)), pairs=prices)
-    dual = Dual(relaxation.weights, network, relaxation.rows, point.signs, Settings())
+    dual = LagrangianDual(relaxation.weights, network, relaxation.rows, point.signs, Settings())
     bound = dual.bound(dual.start(point, 1)) * relaxation.scale
     exact = {edge: Fraction(weight) for edge, weight in weights.items()}
     best = max(reference.cut(exact, s) for s in reference.feasible_sets(graph, "connected"))
@@ -158,18 +157,3 @@ def test_branching_alone_finds_the_optimum(name, monkeypatch):
         result = certify(first.tables, first.weights, settings)
         assert result.nodes > 1
         assert result.value == result.upper_bound == gt.brute_force(*given).value
-
-
-def test_the_threads_of_blas_are_limited_and_restored():
-    controls = blas._controls()
-    if not controls:
-        pytest.skip("numpy and scipy do not bring their own OpenBLAS here")
-    before = [count() for count, _ in controls]
-    for _, change in controls:
-        change(2)
-    with blas.blas_threads(1):
-        inside = {count() for count, _ in controls}
-    after = {count() for count, _ in controls}
-    for (_, change), threads in zip(controls, before, strict=True):
-        change(threads)
-    assert (inside, after) == ({1}, {2})

@@ -8,7 +8,7 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.certified import search, solving
-from gcmc_teach.certified.second_core import Settler
+from gcmc_teach.certified.second_core import NodeScheduler
 from gcmc_teach.certified.settings import Settings
 from gcmc_teach.families import make_graph, random_weights
 from tests import reference
@@ -79,7 +79,7 @@ def test_short_of_memory_it_still_proves_the_optimum(small, monkeypatch):
 @pytest.fixture
 def settlers(monkeypatch):
     """Makes a search call its second process at once, and wait until that is ready."""
-    made, recruit = [], Settler.recruit
+    made, recruit = [], NodeScheduler.recruit
 
     def waiting(self):
         recruit(self)
@@ -88,7 +88,7 @@ def settlers(monkeypatch):
             if self._process:
                 self._ready.exception(timeout=120)
 
-    monkeypatch.setattr(Settler, "recruit", waiting)
+    monkeypatch.setattr(NodeScheduler, "recruit", waiting)
     monkeypatch.setattr(search, "_SECONDS_ALONE", 0)
     return made
 
@@ -111,7 +111,7 @@ def test_a_second_process_does_some_of_the_work_and_changes_nothing(settlers, mo
 @pytest.mark.parametrize("fault", ["cannot start", "dies", "Ctrl-C"])
 def test_the_search_outlives_its_second_process(small, settlers, monkeypatch, tmp_path, fault):
     run, _, best = small
-    alone, first, calls = run(), Settler.first, count()
+    alone, first, calls = run(), NodeScheduler.first, count()
 
     def faulty(self, tasks):
         if next(calls) == 1 and self._process:
@@ -120,7 +120,7 @@ def test_the_search_outlives_its_second_process(small, settlers, monkeypatch, tm
             self._process.kill()
         return first(self, tasks)
 
-    monkeypatch.setattr(Settler, "first", faulty)
+    monkeypatch.setattr(NodeScheduler, "first", faulty)
     monkeypatch.setattr(solving, "usable_cores", lambda: 2)
     if fault == "cannot start":
         monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))

@@ -21,7 +21,7 @@ from gcmc_teach.rounding import Rounding
 from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.submodular import coverage, pipeline
 from gcmc_teach.submodular.events import plan_routes
-from gcmc_teach.submodular.expectation import Expectation
+from gcmc_teach.submodular.expectation import TermDistribution
 from gcmc_teach.submodular.program import build_program, count_columns
 from gcmc_teach.submodular.terms import tabulate
 from gcmc_teach.tables import build_tables
@@ -201,7 +201,7 @@ def test_expectation_derandomisation_and_size_for_any_flows(name, family):
         histories, rng = list_histories(tables, steps), np.random.default_rng(seed)
         rounding = Rounding.from_flows(histories, [rng.random(len(o)) for o in histories.option])
         routes = plan_routes(steps, tabulate(graph, terms, math.inf, QUIET))
-        expectation, law = Expectation(rounding, routes, QUIET), law_of_algorithm_1(rounding)
+        expectation, law = TermDistribution(rounding, routes, QUIET), law_of_algorithm_1(rounding)
         means = [sum(p * total([term], chosen) for chosen, p in law.items()) for term in terms]
         assert expectation.term_values() == pytest.approx(means)
         chosen = frozenset(np.flatnonzero(expectation.derandomise()).tolist())
@@ -218,7 +218,9 @@ def test_derandomising_takes_the_best_draw_at_every_step():
         histories, rng = list_histories(tables, steps), np.random.default_rng(seed)
         rounding = Rounding.from_flows(histories, [rng.random(len(o)) for o in histories.option])
         routes = plan_routes(steps, tabulate(graph, terms, math.inf, QUIET))
-        found = set(np.flatnonzero(Expectation(rounding, routes, QUIET).derandomise()).tolist())
+        found = set(
+            np.flatnonzero(TermDistribution(rounding, routes, QUIET).derandomise()).tolist()
+        )
         law = law_of_algorithm_1(rounding)
         for step in steps:
             seen = frozenset().union(*(tree.bags[i] for i in step.drawn))
