@@ -8,8 +8,9 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from gcmc_teach.assignments import generated
+from gcmc_teach.assignments.course_file import FILE, load_private, read_plan
 from gcmc_teach.assignments.notebooks import assignment
-from gcmc_teach.assignments.plan import FILE, Plan, copyable_share, load_private, read_plan
+from gcmc_teach.assignments.plan import Plan, copyable_share
 from gcmc_teach.assignments.roster import Roster, Student, choose_roster, stored_roster
 from gcmc_teach.assignments.variants import derived, fill_in
 from gcmc_teach.errors import InputError, warn

@@ -14,8 +14,8 @@ from nbformat.v4 import new_markdown_cell, new_output
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import Unicode
 
+from gcmc_teach.assignments.course_file import load_private
 from gcmc_teach.assignments.hidden import share_earned
-from gcmc_teach.assignments.plan import load_private
 from gcmc_teach.assignments.roster import stored_roster
 from gcmc_teach.assignments.screening import Screening, ruled_out
 from gcmc_teach.assignments.variants import exercise_of, fill_in, grade_id

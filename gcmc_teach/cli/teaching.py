@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gcmc_teach import assignments
 from gcmc_teach.assignments.course import require_nbgrader
-from gcmc_teach.assignments.plan import FILE, offer_plan
+from gcmc_teach.assignments.course_file import FILE, offer_plan
 from gcmc_teach.assignments.roster import stored_roster
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 from nbgrader.api import Gradebook
 
-from gcmc_teach.assignments.plan import read_plan
+from gcmc_teach.assignments.course_file import read_plan
 from gcmc_teach.exercises.kinds import Proof
 from tests.assignments.support import (
     LESSON,

@@ -11,12 +11,12 @@ from nbformat import NotebookNode
 from nbgrader.api import Gradebook, MissingEntry
 
 from gcmc_teach.assignments import generated
+from gcmc_teach.assignments.course_file import load_private
 from gcmc_teach.assignments.grading import sheets
 from gcmc_teach.assignments.grading.pool import outcomes
 from gcmc_teach.assignments.grading.submissions import Submission, files_in, submission_in
 from gcmc_teach.assignments.grading.worker import Job
 from gcmc_teach.assignments.handouts import notebooks_in, release
-from gcmc_teach.assignments.plan import load_private
 from gcmc_teach.assignments.roster import FILE, Student, stored_roster
 from gcmc_teach.assignments.settings import Settings
 from gcmc_teach.errors import InputError, warn

@@ -15,12 +15,12 @@ from nbgrader.converters import Autograde, GenerateFeedback
 from nbgrader.preprocessors import Execute
 
 from gcmc_teach.assignments import generated
+from gcmc_teach.assignments.course_file import load_private
 from gcmc_teach.assignments.grading.kernel import LEFT_OUT, ExecuteToTheEnd
 from gcmc_teach.assignments.grading.repair import Unmarkable
 from gcmc_teach.assignments.grading.submissions import Submission, files_in
 from gcmc_teach.assignments.guards import NOT_RUN
 from gcmc_teach.assignments.handouts import copy_for, notebooks_in
-from gcmc_teach.assignments.plan import load_private
 from gcmc_teach.assignments.roster import stored_roster
 from gcmc_teach.assignments.settings import Settings
 from gcmc_teach.assignments.variants import grade_id
