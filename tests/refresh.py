@@ -18,9 +18,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from gcmc_teach.errors import InputError
+from gcmc_teach.exercises.stamps import stamp
 from gcmc_teach.exercises.sync import KEY, sync_notebook
 from gcmc_teach.explorer.output import EMPTY_SPARE, SPARE, WIDGET_VIEW
-from gcmc_teach.work.cells import stamp
 from tests.kernels import kernel_environment, notebook_paths
 
 METADATA = {

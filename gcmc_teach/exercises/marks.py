@@ -1,17 +1,23 @@
 """Read a saved notebook, and the marks that tie its cells to exercises."""
 
-import hashlib
 import json
+import re
 from typing import Any
+
+from gcmc_teach.exercises.kinds import Proof
+from gcmc_teach.exercises.stamps import Cell as Cell
+from gcmc_teach.exercises.stamps import origins
+from gcmc_teach.runtime.digest import digest
 
 #: The key under which a cell's metadata names its exercise and its role.
 KEY = "gcmc_teach"
-
-Cell = dict[str, Any]
+#: What stands in a proof's cell at first: in a lesson, and in an assignment.
+_NO_PROOF = ("", Proof.stub, "YOUR ANSWER HERE")
+_ASKS_FOR_HELP = re.compile(r"(\s*(from gcmc_teach import \w+|exercises\.(hint|solution)\(.*\)))*")
 
 
 def stub_digest(source: str) -> str:
-    return hashlib.sha256(source.strip().encode(errors="replace")).hexdigest()[:16]
+    return digest(source.strip(), 16)
 
 
 def mark(cell: Cell, key: str = KEY) -> dict[str, Any]:
@@ -30,6 +36,27 @@ def role_of(cell: Cell) -> tuple[str, str]:
 def holds_stub(cell: Cell) -> bool:
     """Whether a lesson's answer cell is as the lesson had it."""
     return stub_digest(cell["source"]) == mark(cell).get("stub")
+
+
+def proof_cells(cells: list[Cell], exercise_id: str) -> list[Cell]:
+    """The cells that hold a student's proof. There are none if it has not been attempted.
+
+    A proof is whatever they wrote from its prompt down to the course's next cell, in cells of any
+    type, except for code that only asks for a hint.
+    """
+    found, within = [], False
+    for cell, origin in zip(cells, origins(None, cells), strict=True):
+        exercise, role = role_of(cell)
+        is_given = bool(origin or exercise or mark(cell, "nbgrader").get("grade_id"))
+        if is_given:
+            within = exercise == exercise_id
+        if not within or (is_given and role != "answer"):
+            continue
+        text = cell["source"].strip()
+        is_blank = text in _NO_PROOF or holds_stub(cell) or _ASKS_FOR_HELP.fullmatch(text)
+        if cell.get("attachments") or not is_blank:
+            found.append(cell)
+    return found
 
 
 def parse_cell(cell: Any) -> Cell:

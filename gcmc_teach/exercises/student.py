@@ -1,16 +1,21 @@
 """Check an answer, ask for a hint, read the solution."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.exercises.checking import run_check
-from gcmc_teach.exercises.kinds import Proof
+from gcmc_teach.exercises.kinds import LESSON_SEED, Proof
 from gcmc_teach.exercises.report import Report
 
 _hints_shown: dict[str, int] = {}
+
+Listener = Callable[[str, tuple[Any, ...], Any], object]
+#: Empty in a student's own kernel. Where their notebook is run for them, it hears each check.
+listeners: list[Listener] = []
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +40,13 @@ def present(thing: object) -> None:
         print(repr(thing))
 
 
+def intercepted(exercise_id: str, answer: tuple[Any, ...], seed: object) -> bool:
+    """Hand a check's arguments to whoever is running the notebook, and say whether anyone is."""
+    for listener in listeners:
+        listener(exercise_id, answer, seed)
+    return bool(listeners)
+
+
 def check(exercise_id: str, *answer: Any) -> None:
     """Check an answer, and show the verdict with the smallest instance on which it fails.
 
@@ -44,7 +56,7 @@ def check(exercise_id: str, *answer: Any) -> None:
     if exercise.for_credit and exercise.instance:
         message = "This problem is drawn for each student. Run the test cell under your answer."
         present(Report(exercise, "not checked", message))
-    else:
+    elif not intercepted(exercise_id, answer, LESSON_SEED):
         present(run_check(exercise, answer))
 
 

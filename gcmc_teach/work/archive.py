@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import parse_cell, parse_notebook
 from gcmc_teach.exercises.saved import BACKUPS
-from gcmc_teach.work.cells import REFERENCE, Outline, bare, outline, own_entries
+from gcmc_teach.exercises.stamps import REFERENCE
+from gcmc_teach.work.cells import Outline, bare, outline, own_entries
 from gcmc_teach.work.folder import COURSE_NOTEBOOKS
 from gcmc_teach.work.notebooks import count
 

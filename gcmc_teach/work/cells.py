@@ -1,64 +1,18 @@
-"""Tell the cells that a student wrote from the cells that the course gave them.
+"""A student's own cells in a lesson, and where they stand among the course's."""
 
-Each cell of a lesson carries a stamp: its id and a digest of its text. Release 9c1f520 had no
-stamps, so `unstamped.json` lists the same two facts for its cells. That file never changes.
-"""
-
-import hashlib
-import json
 import re
-from collections import Counter
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from gcmc_teach.exercises.dependencies import needed, statements_of, used_by
 from gcmc_teach.exercises.marks import Cell, role_of
+from gcmc_teach.exercises.stamps import STAMP, cell_digest, origins
 
-STAMP = "gcmc_teach_cell"
-#: JupyterLab serves nothing above a student's folder, so what a lesson links to is copied here.
-REFERENCE = "reference"
 _PASSING_STATE = ("execution", "trusted", STAMP)
 
 #: A lesson's cells in order. One of the course's is a list of landmarks, by which to find it in
 #: another release. One of the student's is a dict: the `cell`, the digest of the course's cell
 #: that it `was`, whether it is the `answer` to an exercise, and the statements that it `needs`.
 Outline = list[list[str] | dict[str, Any]]
-
-
-def digest(cell: Cell) -> str:
-    text = cell["source"].replace(f"]({REFERENCE}/", "](../").replace("\r\n", "\n").strip()
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]
-
-
-def stamp(cell: Cell) -> None:
-    """Mark the cell, as it stands, as the course's."""
-    cell["metadata"][STAMP] = f"{cell.get('id')} {digest(cell)}"
-
-
-@cache
-def _unstamped() -> dict[str, dict[str, str]]:
-    lessons = json.loads(Path(__file__).with_name("unstamped.json").read_bytes())
-    return {name: dict(pair.split(":") for pair in text.split()) for name, text in lessons.items()}
-
-
-def origins(name: str, cells: list[Cell]) -> list[str | None]:
-    """For each cell of a lesson, the digest of the course's cell that it is or was, if any."""
-    released = _unstamped().get(name, {})
-    found: list[str | None] = []
-    for cell in cells:
-        cell_id, _, was = str(cell["metadata"].get(STAMP, "")).partition(" ")
-        # A pasted copy keeps the stamp and gets a new id. Once it is edited, it is an added cell.
-        stamped = was and (cell_id == cell.get("id") or was == digest(cell))
-        found.append(was if stamped else released.get(cell.get("id", "")))
-    if not any(STAMP in cell["metadata"] for cell in cells):
-        # Some editors give cells new ids, which leaves the text to go by.
-        unclaimed = Counter(released.values()) - Counter(filter(None, found))
-        for place, cell in enumerate(cells):
-            if found[place] is None and unclaimed[digest(cell)]:
-                found[place] = digest(cell)
-                unclaimed[digest(cell)] -= 1
-    return found
 
 
 def landmarks(cell: Cell, origin: str | None) -> list[str]:
@@ -96,7 +50,7 @@ def outline(name: str, cells: list[Cell]) -> Outline:
         is_code = cell["cell_type"] == "code"
         if origin or is_answer:
             entries.append(landmarks(cell, origin))
-        if origin != digest(cell) and (cell["source"].strip() or cell.get("attachments")):
+        if origin != cell_digest(cell) and (cell["source"].strip() or cell.get("attachments")):
             own = statements_of([cell["source"]] * is_code)
             used = set().union(*map(used_by, own))
             needs = needed(statements_of(above), used) if used else []

@@ -4,7 +4,8 @@ import subprocess
 from pathlib import Path
 
 from gcmc_teach.exercises.marks import holds_stub, parse_notebook
-from gcmc_teach.work.cells import answer_cells, digest, origins, outline
+from gcmc_teach.exercises.stamps import cell_digest, origins
+from gcmc_teach.work.cells import answer_cells, outline
 from gcmc_teach.work.folder import COURSE_NOTEBOOKS, RECORD, copy_notebooks
 from gcmc_teach.work.merging import Merge
 from gcmc_teach.work.notebooks import backup_name, to_bytes, write
@@ -37,8 +38,8 @@ def _is_a_students(name: str, mine: bytes, committed: bytes, first_time: bool) -
     # `make notebooks` stamps an author's cells. A student's old lesson is known by its name alone.
     old = origins(name, [cell | {"metadata": {}} for cell in cells])
     pairs = zip(cells, origins(name, cells), old, strict=True)
-    stamped = {was for cell, was, released in pairs if was == digest(cell) != released}
-    return first_time and stamped <= set(map(digest, known))
+    stamped = {was for cell, was, released in pairs if was == cell_digest(cell) != released}
+    return first_time and stamped <= set(map(cell_digest, known))
 
 
 def move_work(source: Path, target: Path) -> list[str]:

@@ -9,10 +9,11 @@ from pathlib import Path
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import holds_stub, parse_notebook
 from gcmc_teach.exercises.saved import BACKUPS
+from gcmc_teach.exercises.stamps import REFERENCE, cell_digest, origins, stamp
 from gcmc_teach.files.source import FilePath, as_path
 from gcmc_teach.files.writers import save
 from gcmc_teach.syllabus import LESSONS
-from gcmc_teach.work.cells import REFERENCE, answer_cells, digest, origins, stamp
+from gcmc_teach.work.cells import answer_cells
 from gcmc_teach.work.notebooks import to_bytes
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -112,7 +113,7 @@ def stamped(name: str, data: bytes) -> bytes:
         raise InputError(f"the course's own {name} is damaged ({error})") from None
     cells = notebook["cells"]
     answered = not all(map(holds_stub, answer_cells(cells).values()))
-    if answered or origins(name, cells) == list(map(digest, cells)):
+    if answered or origins(name, cells) == list(map(cell_digest, cells)):
         return data
     for cell in cells:
         stamp(cell)

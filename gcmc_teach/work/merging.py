@@ -9,7 +9,8 @@ from typing import Any
 
 from gcmc_teach.exercises.dependencies import bound_by, needed, statements_of, used_by
 from gcmc_teach.exercises.marks import Cell, role_of
-from gcmc_teach.work.cells import Outline, answer_cells, bare, digest, landmarks, origins
+from gcmc_teach.exercises.stamps import cell_digest, origins
+from gcmc_teach.work.cells import Outline, answer_cells, bare, landmarks
 
 _TWO_VERSIONS = (
     "**Two versions.** The next cell is from your saved work, and the one after it was already "
@@ -52,7 +53,7 @@ class Merge:
             (cell, was) for cell, was in pairs if was or self._answers.get(role_of(cell)[0]) is cell
         ]
         #: The student's cells that were here, less those that an entry has been found to repeat.
-        self._here = [cell for cell, was in pairs if was != digest(cell)]
+        self._here = [cell for cell, was in pairs if was != cell_digest(cell)]
         self._needs: list[tuple[Cell, list[str]]] = []
 
         found = self._locate(entries)
@@ -128,7 +129,9 @@ class Merge:
 
     def _untouched(self, cell: Cell) -> str | None:
         """The cell's digest, if it is as the course wrote it."""
-        return next((w for other, w in self._course if other is cell and w == digest(cell)), None)
+        return next(
+            (w for other, w in self._course if other is cell and w == cell_digest(cell)), None
+        )
 
     def _fill(self, slot: Cell, cell: Cell, entry: dict[str, Any]) -> Cell:
         """Write over a cell of the course's. It keeps its id and stamp."""

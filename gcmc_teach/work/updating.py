@@ -4,7 +4,8 @@ from pathlib import Path
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import parse_notebook
-from gcmc_teach.work.cells import digest, origins, outline, own_entries
+from gcmc_teach.exercises.stamps import cell_digest, origins
+from gcmc_teach.work.cells import outline, own_entries
 from gcmc_teach.work.checkout import committed_lessons
 from gcmc_teach.work.folder import (
     COURSE_NOTEBOOKS,
@@ -28,7 +29,9 @@ def _is_behind(name: str, mine: bytes, lesson: bytes, started_as: str | None) ->
     had, has = ([was for was in origins(name, cells) if was] for cells in (old, new))
     if started_as == file_digest(lesson):  # So a cell that is missing or moved is their doing.
         kept = (
-            was for cell, was in zip(old, origins(name, old), strict=True) if was == digest(cell)
+            was
+            for cell, was in zip(old, origins(name, old), strict=True)
+            if was == cell_digest(cell)
         )
         return not set(kept) <= set(has)
     return had != has
