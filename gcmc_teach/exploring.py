@@ -10,6 +10,7 @@ import networkx as nx
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.instance import Vertex, Weights
+from gcmc_teach.instance.forms import has_own_weights
 from gcmc_teach.softened import TEMPERATURE
 
 if TYPE_CHECKING:
@@ -41,7 +42,8 @@ def explore(
     graph : networkx.Graph, optional
         A constraint graph of up to 40 vertices. By default, one of `family`.
     weights : mapping, networkx.Graph or array, optional
-        The weights, in any form that `solve` takes. By default each pair weighs 1 to 9, by `seed`.
+        The weights, in any form that `solve` takes. By default, those on the edges of `graph`. If
+        its edges carry no numbers, each pair weighs 1 to 9, by `seed`.
     constraint : str or Constraint, default "independent_set"
         A name in `CONSTRAINTS`, or your own constraint.
     family, size, seed : optional
@@ -75,6 +77,8 @@ def explore(
     """
     from gcmc_teach.explorer.board.widget import Board, board_explorer
 
+    if weights is None and isinstance(graph, nx.Graph) and has_own_weights(graph):
+        weights = graph
     explorer = board_explorer(
         graph,
         weights,

@@ -1,4 +1,4 @@
-"""Weights as DataFrames, dicts of dicts and functions, and the defaults that warn."""
+"""Weights as DataFrames, dicts of dicts and functions, and what is asked about."""
 
 import subprocess
 import sys
@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 
 import gcmc_teach as gt
 from gcmc_teach.instance import weight_matrix
@@ -70,14 +71,50 @@ def test_weights_that_are_wrong_or_ambiguous_are_refused(weights, words):
 
 
 @pytest.mark.parametrize("name", ["length", "Weight"])
-def test_edges_weigh_one_despite_another_attribute_with_a_warning(name):
-    with pytest.warns(UserWarning, match=f"each weighs 1; to weigh by '{name}'"):
-        assert gt.cut_value(GRAPH, nx.Graph([("a", "b", {name: 5})]), {"a"}) == 1
+def test_edges_with_another_number_and_no_weight_are_asked_about(name):
+    roads = nx.Graph([("a", "b", {name: 5})])
+    with pytest.raises(gt.InputError, match=f"some have '{name}'.*weights="):
+        gt.cut_value(GRAPH, roads, {"a"})
+    assert gt.cut_value(GRAPH, nx.get_edge_attributes(roads, name), {"a"}) == 5
+    assert gt.cut_value(GRAPH, nx.Graph([("a", "b", {"kind": "road"})]), {"a"}) == 1
 
 
-def test_an_array_for_numbers_out_of_order_goes_by_position_with_a_warning():
-    with pytest.warns(UserWarning, match="row 0 is vertex 1"):
-        assert gt.cut_value(nx.path_graph([1, 0, 2]), np.array(EXPECTED), {1}) == 101
+def test_parallel_edges_add_up():
+    lines = nx.MultiGraph([(0, 1, {"weight": 100})] * 2)
+    assert gt.cut_value(lines, lines, {0}) == nx.cut_size(lines, {0}, weight="weight") == 200
+
+
+def test_rows_and_arcs_repeat_a_pair_only_if_all_come_both_ways():
+    back = LISTED.rename(columns={"source": "target", "target": "source"})
+    for symmetric in (pd.concat([LISTED, back]), WEIGHTED.to_directed()):
+        assert weight_matrix(GRAPH, symmetric).tolist() == EXPECTED
+    for extra in (LISTED, LISTED[:1], back[:1]):
+        with pytest.raises(gt.InputError, match="twice"):
+            weight_matrix(GRAPH, pd.concat([LISTED, extra]))
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array, pd.DataFrame])
+@pytest.mark.parametrize("edges", [[(2, 0), (0, 1)], [(2, 0), (0, 1), (1, 2)]])
+def test_an_array_for_numbers_out_of_order_is_asked_about(form, edges):
+    with pytest.raises(gt.InputError, match="row 0 .* vertex 0, or vertex 2"):
+        gt.cut_value(nx.Graph(edges), form(EXPECTED), {1})
+
+
+def test_an_array_whose_order_is_plain_is_not():
+    graph = nx.Graph([(2, 0, {"weight": 3}), (0, 1, {"weight": 4})])
+    assert gt.cut_value(graph, nx.to_numpy_array(graph), {2}) == 3
+    assert gt.cut_value(graph, np.ones((3, 3)), {2}) == 2
+    assert gt.cut_value(graph, weight_matrix(graph, {(2, 1): 7}), {2}) == 7
+
+
+def test_a_large_graph_needs_no_matrix_or_is_refused():
+    path = nx.path_graph(20_000)
+    for weights in (path, dict.fromkeys(path.edges, 1), nx.to_scipy_sparse_array(path)):
+        assert gt.cut_value(path, weights, range(0, 20_000, 2)) == 19_999
+    with pytest.raises(gt.TooLargeError, match="every pair"):
+        gt.cut_value(path, lambda u, v: 1, {0})
+    with pytest.raises(gt.TooLargeError, match="20,000 vertices"):
+        weight_matrix(path, path)
 
 
 @pytest.mark.parametrize("diagonal", [np.inf, np.nan])

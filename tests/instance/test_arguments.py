@@ -48,7 +48,7 @@ def test_every_form_of_the_weights_means_the_same(weights):
         ({("a", "b"): math.inf}, "is infinite"),
         ({("a", "b"): "3"}, "not a number"),
         ({("a", "b"): 1, ("b", "a"): 2}, "conflicting weights"),
-        (weight_graph([("a", "b", 1), ("a", "b", 2)], nx.MultiGraph), "conflicting weights"),
+        (weight_graph([("a", "b", 1), ("a", "b", 2)], nx.MultiDiGraph), "twice"),
         (np.triu(MATRIX), "not symmetric"),
         (-np.array(MATRIX), "is negative"),
         (np.zeros((2, 2)), r"shape \(2, 2\), but the graph has 3 vertices"),
