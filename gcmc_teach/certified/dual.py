@@ -15,9 +15,9 @@ from scipy import sparse
 from scipy.linalg import eigh
 
 from gcmc_teach.certified.network import StateNetwork
-from gcmc_teach.certified.point import Point, rows_and_sides
+from gcmc_teach.certified.point import DualPoint, rows_and_sides
 from gcmc_teach.certified.products import ProductInequalities
-from gcmc_teach.certified.settings import Settings
+from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.certified.spectrum import positive_part
 from gcmc_teach.certified.triangles import ONE, OTHER
 from gcmc_teach.instance import Floats, Ints
@@ -34,7 +34,7 @@ class LagrangianDual:
         network: StateNetwork,
         rows: sparse.csr_array,
         signs: Ints,
-        settings: Settings,
+        settings: SearchSettings,
     ) -> None:
         self.network, self.settings = network, settings
         row, side = rows_and_sides(signs)
@@ -55,7 +55,7 @@ class LagrangianDual:
         self.free = size + len(self.priced)
         self.evaluations = 0
 
-    def start(self, point: Point, alpha: float) -> Floats:
+    def start(self, point: DualPoint, alpha: float) -> Floats:
         """Smooth the bound around `point`, and return that point's multipliers as one vector.
 
         The eigenvalue becomes ‖(Q + αX)₊‖²/2α and the maximum a log-sum-exp at temperature τ.
@@ -118,7 +118,7 @@ class LagrangianDual:
         moved -= 2 * ((old.T @ new) ** 2).sum()
         return float(np.linalg.norm(gradient[binding]) / np.sqrt(max(moved, 1e-12)))
 
-    def point(self, multipliers: Floats, vectors: Floats, mixture: Floats) -> Point:
+    def point(self, multipliers: Floats, vectors: Floats, mixture: Floats) -> DualPoint:
         """Unpack a vector of multipliers."""
         pairs, multipliers = np.zeros_like(mixture), multipliers * self._units
         pairs[self.priced] = multipliers[self.size : self.free]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gcmc_teach.certified.point import Point
+from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.instance import Bools, Floats, Ints, cuts
 from gcmc_teach.rounding.improvement import walk
 from gcmc_teach.tables import Tables
@@ -39,7 +39,7 @@ class Incumbent:
             self.best = float(values.max()), sets[values.argmax()]
         return sets[values.argmax()]
 
-    def round(self, point: Point, moves: int) -> None:
+    def round(self, point: DualPoint, moves: int) -> None:
         """Turn random hyperplanes into profits for the dynamic program, then search locally."""
         vectors = point.unfolded
         normals = self.rng.normal(size=(self.columns, vectors.shape[1]))

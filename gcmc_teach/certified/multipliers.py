@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gcmc_teach.certified.point import Point
-from gcmc_teach.certified.tightening import Relaxation
+from gcmc_teach.certified.point import DualPoint
+from gcmc_teach.certified.tightening import SemidefiniteRelaxation
 from gcmc_teach.instance import Floats
 
 #: The price of moving a fixed vertex, as a multiple of the largest weight.
@@ -64,7 +64,9 @@ class Multipliers:
         return f"Multipliers({len(self.diagonal) - 1} vertices)"
 
 
-def written_out(point: Point, relaxation: Relaxation, weights: Floats) -> Multipliers:
+def written_out(
+    point: DualPoint, relaxation: SemidefiniteRelaxation, weights: Floats
+) -> Multipliers:
     """A point's multipliers with a row for every vertex, for the weights before their scaling."""
     scale, pairs, used = relaxation.scale, relaxation.network.pairs, point.factors > 0
     products = np.stack([relaxation.rows[rows].toarray() for rows in point.products[used].T])

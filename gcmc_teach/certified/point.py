@@ -13,7 +13,7 @@ from gcmc_teach.instance import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class DualPoint:
     """A node's multipliers, and the solution of the relaxation that they last led to."""
 
     #: For each position, 1 or -1 if its side is fixed, else 0.
@@ -33,7 +33,7 @@ class Point:
     alpha: float = 0.0
 
     @classmethod
-    def origin(cls, size: int, pairs: int) -> "Point":
+    def origin(cls, size: int, pairs: int) -> "DualPoint":
         """Multipliers of zero, for `size` vertices of which none is fixed."""
         signs, triangles = np.eye(1, size + 1, dtype=np.intp)[0], np.zeros((0, 3), dtype=np.intp)
         diagonal, prices, vectors = np.zeros(size + 1), np.zeros(pairs), np.zeros((size + 1, 0))
@@ -61,7 +61,7 @@ class Point:
         """The memory that its arrays take."""
         return sum(getattr(part, "nbytes", 0) for part in vars(self).values())
 
-    def fixed(self, signs: Ints, pairs: Ints) -> "Point":
+    def fixed(self, signs: Ints, pairs: Ints) -> "DualPoint":
         """The same point at a node that fixes more. `pairs` are the network's."""
         row, side = rows_and_sides(signs)
         kept = self.kept

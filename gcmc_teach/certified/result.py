@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gcmc_teach.certified.multipliers import Multipliers, written_out
-from gcmc_teach.certified.point import Point
-from gcmc_teach.certified.tightening import Relaxation
+from gcmc_teach.certified.point import DualPoint
+from gcmc_teach.certified.tightening import SemidefiniteRelaxation
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError
 from gcmc_teach.instance import Floats, Vertex
@@ -69,8 +69,8 @@ class CertifiedResult:
     history: tuple[tuple[float, float, float], ...]
     weights: Floats
     tables: Tables
-    _relaxation: Relaxation
-    _root: Point
+    _relaxation: SemidefiniteRelaxation
+    _root: DualPoint
     _evaluations: int
 
     @property

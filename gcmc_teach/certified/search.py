@@ -8,10 +8,16 @@ from itertools import count
 import numpy as np
 
 from gcmc_teach.certified.incumbent import Incumbent
-from gcmc_teach.certified.point import Point
+from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.precision import Precision
 from gcmc_teach.certified.second_core import NodeScheduler
-from gcmc_teach.certified.tightening import NodeBound, NodeTask, Outcome, Relaxation, is_done
+from gcmc_teach.certified.tightening import (
+    NodeBound,
+    NodeTask,
+    Outcome,
+    SemidefiniteRelaxation,
+    is_done,
+)
 from gcmc_teach.instance import Ints
 from gcmc_teach.result import relative_gap
 from gcmc_teach.runtime.progress import Progress
@@ -33,21 +39,21 @@ class _Node:
     priority: float
     number: int
     signs: Ints = field(compare=False)
-    start: Point = field(compare=False)
+    start: DualPoint = field(compare=False)
 
 
 class BranchAndBound:
     """A search that can be stopped at any moment: `bound` and the incumbent are always valid."""
 
     def __init__(
-        self, relaxation: Relaxation, incumbent: Incumbent, gap: float, clock: Progress
+        self, relaxation: SemidefiniteRelaxation, incumbent: Incumbent, gap: float, clock: Progress
     ) -> None:
         self.relaxation, self.incumbent, self.gap, self.clock = relaxation, incumbent, gap, clock
         self.precision = Precision.of(incumbent.weights)
         self.bound = self.precision.rounded(float(incumbent.weights.sum()) / 2)
         self.history: list[tuple[float, float, float]] = []
         #: The point of the root's least bound.
-        self.root = Point.origin(len(incumbent.weights), relaxation.network.pairs.shape[1])
+        self.root = DualPoint.origin(len(incumbent.weights), relaxation.network.pairs.shape[1])
         self.nodes = self.evaluations = 0
         self._open: list[_Node] = []
         self._numbers = count()
@@ -144,7 +150,7 @@ class BranchAndBound:
                 heapq.heappush(self._open, _Node(-bound, next(self._numbers), half, start))
 
 
-def _branching_position(point: Point) -> int:
+def _branching_position(point: DualPoint) -> int:
     """The free vertex whose side, under X, varies most with the sides of all the others."""
     vectors = point.directions
     rest = vectors[1:] - np.outer(vectors[1:] @ vectors[0], vectors[0])

@@ -14,7 +14,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
-from gcmc_teach.certified.tightening import NodeTask, Outcome, Relaxation
+from gcmc_teach.certified.tightening import NodeTask, Outcome, SemidefiniteRelaxation
 from gcmc_teach.runtime.cores import blas_threads
 
 #: A task's name: the number of its node, and its cutoff.
@@ -28,7 +28,7 @@ _COMMAND = "from gcmc_teach.certified.second_core import serve; serve()"
 class NodeScheduler:
     """Settles nodes, alone until `recruit` is called."""
 
-    def __init__(self, relaxation: Relaxation, pause: Callable[[], bool]) -> None:
+    def __init__(self, relaxation: SemidefiniteRelaxation, pause: Callable[[], bool]) -> None:
         self.relaxation, self.pause = relaxation, pause
         #: How many outcomes the second process has sent.
         self.received = 0
@@ -91,7 +91,7 @@ class NodeScheduler:
                 self.received += 1
         self._done = {key: found for key, found in self._done.items() if key[1] == cutoff}
 
-    def _ask(self, message: Relaxation | NodeTask) -> Any:
+    def _ask(self, message: SemidefiniteRelaxation | NodeTask) -> Any:
         assert self._process and self._process.stdin and self._process.stdout
         pickle.dump(message, self._process.stdin)
         self._process.stdin.flush()

@@ -6,7 +6,7 @@ from gcmc_teach.instance import Bools
 
 
 @dataclass(frozen=True)
-class Settings:
+class SearchSettings:
     """No setting can make a bound invalid. The defaults are tuned on generated instances."""
 
     triangles: bool = True

@@ -10,8 +10,8 @@ from gcmc_teach.certified.incumbent import Incumbent
 from gcmc_teach.certified.narrow import narrow_decomposition
 from gcmc_teach.certified.result import CertifiedResult
 from gcmc_teach.certified.search import BranchAndBound
-from gcmc_teach.certified.settings import Settings
-from gcmc_teach.certified.tightening import Relaxation
+from gcmc_teach.certified.settings import SearchSettings
+from gcmc_teach.certified.tightening import SemidefiniteRelaxation
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError
@@ -139,7 +139,7 @@ def solve_certified(
 def certify(
     tables: Tables,
     weights: Floats,
-    settings: Settings = Settings(),  # noqa: B008
+    settings: SearchSettings = SearchSettings(),  # noqa: B008
     *,
     gap: float = 0.0,
     seed: int = 0,
@@ -151,7 +151,7 @@ def certify(
 
     def prepared() -> BranchAndBound:
         steps = make_steps(tables)
-        relaxation = Relaxation.of(tables, steps, weights, settings)
+        relaxation = SemidefiniteRelaxation.of(tables, steps, weights, settings)
         return BranchAndBound(
             relaxation, Incumbent(tables, steps, weights, generator(seed)), gap, clock
         )

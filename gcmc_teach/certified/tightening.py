@@ -12,9 +12,9 @@ from gcmc_teach.certified.blocks import make_levels
 from gcmc_teach.certified.descent import descend
 from gcmc_teach.certified.dual import LagrangianDual
 from gcmc_teach.certified.network import StateNetwork
-from gcmc_teach.certified.point import Point
+from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.products import ProductInequalities, implied_rows
-from gcmc_teach.certified.settings import Settings
+from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.certified.triangles import distinct, violated
 from gcmc_teach.instance import Floats, Ints
 from gcmc_teach.tables import Tables
@@ -28,7 +28,7 @@ class NodeBound(NamedTuple):
     """A valid bound, the point that proves it, and the evaluations made at the node so far."""
 
     bound: float
-    point: Point
+    point: DualPoint
     evaluations: int
 
 
@@ -36,7 +36,7 @@ class NodeTask(NamedTuple):
     """A node below the root, with its parent's point and bound, and the bound that closes it."""
 
     signs: Ints
-    start: Point
+    start: DualPoint
     inherited: float
     cutoff: float
 
@@ -46,19 +46,21 @@ Outcome: TypeAlias = NodeBound | Ints | None
 
 
 @dataclass(frozen=True, eq=False)
-class Relaxation:
+class SemidefiniteRelaxation:
     """All that bounding a node needs. It holds only arrays, so another process can have it."""
 
     #: The weights, divided by `scale`: a power of two, so that the division is exact.
     weights: Floats
     scale: float
     network: StateNetwork
-    settings: Settings
+    settings: SearchSettings
     #: The linear inequalities that the constraint implies.
     rows: sparse.csr_array
 
     @classmethod
-    def of(cls, tables: Tables, steps: list[DrawStep], weights: Floats, settings: Settings) -> Self:
+    def of(
+        cls, tables: Tables, steps: list[DrawStep], weights: Floats, settings: SearchSettings
+    ) -> Self:
         """Arrange the tables for the sweeps, and scale the weights."""
         levels = make_levels(tables, steps, settings.block_options, settings.block_vertices)
         scale = 2.0 ** (math.frexp(weights.max(initial=0))[1] - 1)
@@ -86,7 +88,7 @@ class Relaxation:
         self,
         network: StateNetwork,
         signs: Ints,
-        start: Point,
+        start: DualPoint,
         alpha: float,
         pause: Callable[[], bool],
     ) -> Iterator[NodeBound]:
@@ -120,14 +122,14 @@ class Relaxation:
                 point = _with_new_products(point, int(settings.products * dual.size), dual.products)
 
 
-def _with_new_products(point: Point, count: int, products: ProductInequalities) -> Point:
+def _with_new_products(point: DualPoint, count: int, products: ProductInequalities) -> DualPoint:
     busy = point.factors > 0
     new = products.violated(point.directions, count, point.products[busy])
     factors = np.concatenate([point.factors[busy], np.zeros(len(new))])
     return replace(point, products=np.vstack([point.products[busy], new]), factors=factors)
 
 
-def _with_new_triangles(point: Point, count: int, rng: np.random.Generator) -> Point:
+def _with_new_triangles(point: DualPoint, count: int, rng: np.random.Generator) -> DualPoint:
     vectors, busy = point.directions, point.slopes > 0
     new = violated(vectors @ vectors.T, count, rng)
     triangles, slopes = distinct(

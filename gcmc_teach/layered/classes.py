@@ -18,7 +18,7 @@ LARGEST_H = 1_000
 
 
 @dataclass(frozen=True)
-class Classes:
+class VertexClasses:
     """For each class, the disjoint groups of vertices that it merges."""
 
     groups: tuple[tuple[frozenset[Vertex], ...], ...]
@@ -32,9 +32,9 @@ class Classes:
 
 def vertex_classes(
     parts: Iterable[frozenset[Vertex]], source: str, apex: frozenset[Vertex]
-) -> Classes:
+) -> VertexClasses:
     """Classes that each merge all their vertices into one."""
-    return Classes(tuple((part,) if part else () for part in parts), 1, source, apex)
+    return VertexClasses(tuple((part,) if part else () for part in parts), 1, source, apex)
 
 
 def make_classes(
@@ -44,7 +44,7 @@ def make_classes(
     partition: Iterable[Iterable[Vertex]] | None = None,
     apex: Iterable[Vertex] = (),
     rotation: Rotation | None = None,
-) -> Classes:
+) -> VertexClasses:
     """Check the arguments of `solve_layered` that choose the classes, and make them.
 
     With `by_edges`, a class merges only vertices that its edges join, as connectivity needs.
@@ -65,7 +65,7 @@ def make_classes(
             raise InputError(f"h is {h}, but the partition has {len(parts)} classes; leave h out")
         if by_edges:
             groups = tuple(_joined(graph.subgraph(part).edges) for part in parts)
-            return Classes(groups, 1, "the given partition", aside)
+            return VertexClasses(groups, 1, "the given partition", aside)
         return vertex_classes(parts, "the given partition", aside)
 
     count = DEFAULT_H if h is None else int(h)
@@ -73,7 +73,7 @@ def make_classes(
         drawn = None if rotation is None else checked_rotation(graph, rotation, aside)
         level = radial_levels(rest, drawn)
         groups = tuple(_joined(e for e in level if level[e] % count == i) for i in range(count))
-        return Classes(groups, 2, "radial edge colouring", aside)
+        return VertexClasses(groups, 2, "radial edge colouring", aside)
     layer = breadth_first_layers(rest)
     parts = [frozenset(v for v in layer if layer[v] % count == i) for i in range(count)]
     return vertex_classes(parts, "breadth-first layers", aside)

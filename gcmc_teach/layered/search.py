@@ -18,7 +18,7 @@ import networkx as nx
 from gcmc_teach.decomposition.elimination import adjacency
 from gcmc_teach.decomposition.separators import Part
 from gcmc_teach.instance import Vertex
-from gcmc_teach.layered.classes import Classes, vertex_classes
+from gcmc_teach.layered.classes import VertexClasses, vertex_classes
 from gcmc_teach.layered.costs import PieceCosts
 from gcmc_teach.runtime.progress import Progress
 
@@ -52,7 +52,7 @@ class _Trial:
 
 def search_classes(
     graph: nx.Graph, h: int, apex: Set[Vertex], progress: Progress
-) -> tuple[Classes, int]:
+) -> tuple[VertexClasses, int]:
     """The most promising h classes found, and the least width that any partition tried had.
 
     The vertices in `apex` stay apices, and the search may add to them.

@@ -9,7 +9,7 @@ import networkx as nx
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.errors import TooLargeError
 from gcmc_teach.instance import Floats, Vertex
-from gcmc_teach.layered.classes import Classes
+from gcmc_teach.layered.classes import VertexClasses
 from gcmc_teach.layered.pieces import Piece, make_piece
 from gcmc_teach.layered.search import search_classes
 from gcmc_teach.lp.preparation import COLUMNS_PER_COMBINATION, PreparedInstance, prepare, room
@@ -44,7 +44,7 @@ class PieceSizer:
     size_limit: float
     progress: Progress
 
-    def fit(self, classes: Classes, may_search: bool) -> tuple[Classes, Models]:
+    def fit(self, classes: VertexClasses, may_search: bool) -> tuple[VertexClasses, Models]:
         """These classes if all their pieces fit the limit, and otherwise those of the search."""
         try:
             return classes, self._models(classes)
@@ -67,7 +67,7 @@ class PieceSizer:
             "(a million needs up to 1.4 GB)"
         )
 
-    def _models(self, classes: Classes) -> Models:
+    def _models(self, classes: VertexClasses) -> Models:
         keys = [frozenset(groups) for groups in classes.groups]
         force = self.treatment != "contracted"
         made = {key: make_piece(self.graph, key, force) for key in dict.fromkeys(keys)}

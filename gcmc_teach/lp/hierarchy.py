@@ -23,7 +23,7 @@ MOST_VERTICES = 10
 
 
 @dataclass(frozen=True, eq=False)
-class Level:
+class HierarchyLevel:
     """A solution at one level, and its value. Vertices are numbered in the graph's order."""
 
     bound: float
@@ -46,9 +46,9 @@ class Hierarchy:
     weights: Floats
     feasible: Bools
     optimum: float
-    levels: Mapping[int, Level]
+    levels: Mapping[int, HierarchyLevel]
 
-    def softened(self, level: int, share: float) -> Level:
+    def softened(self, level: int, share: float) -> HierarchyLevel:
         """A level's optimal solution, averaged with a random feasible set that favours large cuts.
 
         The optimum alone is nearly always one set, or has the same z for every pair.
@@ -57,7 +57,9 @@ class Hierarchy:
         odds = np.exp((values - self.optimum) / (2 * self.weights.mean() or 1))
         chances = odds / odds.sum()
         value = (1 - share) * best.bound + share * float(chances @ values)
-        return Level(value, (1 - share) * best.all_in + share * chances @ _holds(self.feasible))
+        return HierarchyLevel(
+            value, (1 - share) * best.all_in + share * chances @ _holds(self.feasible)
+        )
 
 
 def solve_levels(graph: nx.Graph, weights: Weights, constraint: str = "none") -> Hierarchy:
@@ -78,11 +80,11 @@ def solve_levels(graph: nx.Graph, weights: Weights, constraint: str = "none") ->
         raise InputError(f"no feasible set: nothing meets the {constraint} constraint")
     values = cuts(matrix, sets)
     optimum = float(values.max())
-    levels: dict[int, Level] = {}
+    levels: dict[int, HierarchyLevel] = {}
     for level in range(2, size + 1):
         # Once the bound has met the optimum, a best set is optimal at every higher level.
         if level > 2 and levels[level - 1].bound < optimum + 1e-7:
-            levels[level] = Level(optimum, _holds(sets[[values.argmax()]])[0])
+            levels[level] = HierarchyLevel(optimum, _holds(sets[[values.argmax()]])[0])
         else:
             levels[level] = _solve(matrix, sets, level)
     return Hierarchy(graph, matrix, sets, optimum, levels)
@@ -98,7 +100,7 @@ def _patterns(size: int) -> Bools:
     return (np.arange(2**size)[:, None] >> np.arange(size)) & 1 == 1
 
 
-def _solve(weights: Floats, feasible: Bools, level: int) -> Level:
+def _solve(weights: Floats, feasible: Bools, level: int) -> HierarchyLevel:
     size, bit = len(weights), 1 << np.arange(len(weights))
     # By inclusion and exclusion, this turns the variables within a window into its distribution.
     signs = sparse.coo_array(reduce(np.kron, [np.array([[1.0, -1.0], [0.0, 1.0]])] * level))
@@ -113,4 +115,4 @@ def _solve(weights: Floats, feasible: Bools, level: int) -> Level:
     found = milp(-gain, constraints=rows, bounds=Bounds(np.arange(2**size) == 0, 1))
     if not found.success:
         raise SolverError(f"level {level} was not solved, so there is no bound: {found.message}")
-    return Level(round(-found.fun, 9) + 0.0, found.x)
+    return HierarchyLevel(round(-found.fun, 9) + 0.0, found.x)

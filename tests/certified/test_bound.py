@@ -12,8 +12,8 @@ import pytest
 import gcmc_teach as gt
 from gcmc_teach.certified.dual import LagrangianDual
 from gcmc_teach.certified.incumbent import Incumbent
-from gcmc_teach.certified.point import Point
-from gcmc_teach.certified.settings import Settings
+from gcmc_teach.certified.point import DualPoint
+from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.certified.solving import certify
 from gcmc_teach.certified.triangles import violated
 from gcmc_teach.families import make_graph, random_weights
@@ -48,7 +48,7 @@ def rechecked(result, signs):
 @pytest.mark.parametrize("name", [*reference.FOUR, "connected_dominating_set", "triangle_matching"])
 def test_the_multipliers_prove_the_bound_of_the_root(name, options):
     result, _, signs = solved(name, seed=1, **options)
-    root = certify(result.tables, result.weights, Settings(branching=False))
+    root = certify(result.tables, result.weights, SearchSettings(branching=False))
     assert result.value - 1e-3 <= rechecked(result, signs)
     assert math.floor(rechecked(root, signs) + 1e-3) == root.upper_bound
     assert np.allclose(np.linalg.norm(root._root.unfolded, axis=1), 1)
@@ -63,7 +63,11 @@ def test_products_tell_the_bound_of_a_limit_on_the_size(options):
     signs = np.array([[1, *(1 if v in s else -1 for v in graph)] for s in sets])
     first = gt.solve_certified(graph, weights, rule, gap=9, **options)
     plain, root = (
-        certify(first.tables, first.weights, Settings(triangles=False, branching=False, products=k))
+        certify(
+            first.tables,
+            first.weights,
+            SearchSettings(triangles=False, branching=False, products=k),
+        )
         for k in (0, 5)
     )
     assert max(reference.cut(weights, s) for s in sets) <= root.upper_bound < plain.upper_bound
@@ -86,10 +90,12 @@ def test_rounding_error_cannot_take_a_tight_bound_under_the_optimum(seed):
     graph = nx.path_graph(7)
     weights = {edge: 10 ** rng.uniform(-6, 0) for edge in graph.edges}
     relaxation = gt.solve_certified(graph, weights, "connected", gap=9)._relaxation
-    network, point = relaxation.network, Point.origin(7, relaxation.network.pairs.shape[1])
+    network, point = relaxation.network, DualPoint.origin(7, relaxation.network.pairs.shape[1])
     prices = np.pad(relaxation.weights, (1, 0))[tuple(network.pairs)] / -2
     point = replace(point, diagonal=np.full(8, 10 ** rng.uniform(-3, 9)), pairs=prices)
-    dual = LagrangianDual(relaxation.weights, network, relaxation.rows, point.signs, Settings())
+    dual = LagrangianDual(
+        relaxation.weights, network, relaxation.rows, point.signs, SearchSettings()
+    )
     bound = dual.bound(dual.start(point, 1)) * relaxation.scale
     exact = {edge: Fraction(weight) for edge, weight in weights.items()}
     best = max(reference.cut(exact, s) for s in reference.feasible_sets(graph, "connected"))
@@ -148,7 +154,7 @@ def test_the_worst_triangle_is_found_first():
 def test_branching_alone_finds_the_optimum(name, monkeypatch):
     """With a weak bound and no rounding, a node that was wrongly closed would lose it."""
     monkeypatch.setattr(Incumbent, "round", lambda *_: None)
-    weak = Settings(most_steps=2, catch_up=0, patience=0, root_patience=0, block_options=1)
+    weak = SearchSettings(most_steps=2, catch_up=0, patience=0, root_patience=0, block_options=1)
     for seed, family in enumerate(["tree", "cycle", "2-tree"]):
         graph = make_graph(family, 16, seed)
         given = graph, random_weights(graph, seed), name

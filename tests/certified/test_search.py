@@ -9,12 +9,12 @@ import pytest
 import gcmc_teach as gt
 from gcmc_teach.certified import search, solving
 from gcmc_teach.certified.second_core import NodeScheduler
-from gcmc_teach.certified.settings import Settings
+from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.families import make_graph, random_weights
 from tests import reference
 
 #: So weak a bound that a small instance has many nodes.
-WEAK = Settings(
+WEAK = SearchSettings(
     triangles=False, most_steps=3, catch_up=0, patience=0, root_patience=0, block_options=1
 )
 

@@ -10,7 +10,7 @@ from gcmc_teach.explorer.controls import Held, Slider
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.scene import Scene, Touch
 from gcmc_teach.explorer.views.grid import grid_view
-from gcmc_teach.layered.classes import Classes, make_classes
+from gcmc_teach.layered.classes import VertexClasses, make_classes
 from gcmc_teach.layered.pieces import make_piece
 from gcmc_teach.layered.search import search_classes
 from gcmc_teach.lessons.layers.explorers.classes import widths_view
@@ -25,7 +25,7 @@ class Attempt(NamedTuple):
     """A partition of the vertices that are not apices, and how wide it leaves the pieces."""
 
     graph: nx.Graph
-    classes: Classes
+    classes: VertexClasses
     whole_width: int
     widths: list[int]
 

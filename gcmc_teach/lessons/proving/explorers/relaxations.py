@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 
 from gcmc_teach.certified.narrow import narrow_decomposition
-from gcmc_teach.certified.point import Point
-from gcmc_teach.certified.settings import Settings
-from gcmc_teach.certified.tightening import Relaxation
+from gcmc_teach.certified.point import DualPoint
+from gcmc_teach.certified.settings import SearchSettings
+from gcmc_teach.certified.tightening import SemidefiniteRelaxation
 from gcmc_teach.instance import Floats, Vertex, Weights, labels, weight_matrix
 from gcmc_teach.tables import build_tables
 from gcmc_teach.tables.arrays import make_steps
@@ -23,7 +23,7 @@ Pair = tuple[Vertex, Vertex]
 _STAGES = 16
 #: No merged bags and no products, and a descent that is slower but also settles X.
 _PLAIN = replace(
-    Settings(block_vertices=0, products=0, single=False),
+    SearchSettings(block_vertices=0, products=0, single=False),
     most_steps=18,
     enough=0.1,
     memory=1,
@@ -64,7 +64,7 @@ class Instance:
         #: The pairs that share a bag, in the graph's order.
         self.sharing = [p for p in combinations(graph, 2) if any(set(p) <= bag for bag in bags)]
         self._position = {v: k + 1 for k, v in enumerate(graph)}
-        self._relaxation = Relaxation.of(self.tables, self.steps, self.weights, _PLAIN)
+        self._relaxation = SemidefiniteRelaxation.of(self.tables, self.steps, self.weights, _PLAIN)
         self._bounded = cache(self._bound)
 
     def best_set(self, profits: Floats) -> frozenset[Vertex]:
@@ -98,7 +98,7 @@ class Instance:
         implied = found[1] if any(signs[1:]) else np.array(signs)
         wanted = np.array([(min(p), max(p)) in priced for p in network.pairs.T.tolist()])
         settings = replace(self._relaxation.settings, triangles=triangles, priced=wanted)
-        start = Point.origin(len(self.graph), len(wanted))
+        start = DualPoint.origin(len(self.graph), len(wanted))
         stages = replace(self._relaxation, settings=settings).stages(
             found[0], implied, start, 0.3, lambda: False
         )

@@ -15,7 +15,7 @@ from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.words import rows_view
 from gcmc_teach.figures.marks import number
-from gcmc_teach.lp.hierarchy import Hierarchy, Level
+from gcmc_teach.lp.hierarchy import Hierarchy, HierarchyLevel
 
 #: What is conditioned on: vertices in the order of the clicks, each with whether it is in S.
 Given: TypeAlias = tuple[tuple[Any, bool], ...]
@@ -101,7 +101,9 @@ def levels_scene(hierarchy: Hierarchy, level: int) -> Scene:
     return scene
 
 
-def _conditional(solution: Level, given: Mapping[int, bool], event: Mapping[int, bool]) -> float:
+def _conditional(
+    solution: HierarchyLevel, given: Mapping[int, bool], event: Mapping[int, bool]
+) -> float:
     if any(given.get(v, side) != side for v, side in event.items()):
         return 0.0
     return min(solution.chance({**given, **event}) / solution.chance(given), 1.0)
@@ -169,7 +171,7 @@ def conditioning_scene(hierarchy: Hierarchy, level: int, softening: float, given
 
 def _tell(
     hierarchy: Hierarchy,
-    solution: Level,
+    solution: HierarchyLevel,
     level: int,
     given: Given,
     chances: Mapping[Any, float],
