@@ -10,7 +10,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
-from gcmc_teach.constraints.partitions import Partition, components, weakest_demands
+from gcmc_teach.constraints.partitions import Partition, components, partition_text, weakest_demands
 from gcmc_teach.instance import Vertex
 
 __all__ = ["ConnectionState"]
@@ -26,6 +26,11 @@ class ConnectionState(NamedTuple):
     chosen: Bag
     parts: Partition
     finished_below: bool = False
+
+    def __str__(self) -> str:
+        if not self.chosen:
+            return "finished below" if self.finished_below else "nothing"
+        return partition_text(self.parts)
 
 
 NOTHING = ConnectionState(frozenset(), frozenset())

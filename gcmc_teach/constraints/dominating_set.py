@@ -8,6 +8,7 @@ import networkx as nx
 
 from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.words import set_text
 
 __all__ = ["DominationState"]
 
@@ -21,6 +22,9 @@ class DominationState(NamedTuple):
 
     chosen: Bag
     owed: Bag
+
+    def __str__(self) -> str:
+        return f"{set_text(self.chosen)} owing {set_text(self.owed)}"
 
 
 class DominatingSet(Constraint):

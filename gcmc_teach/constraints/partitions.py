@@ -9,6 +9,7 @@ import networkx as nx
 
 from gcmc_teach.constraints.base import Bag
 from gcmc_teach.constraints.effort import spend
+from gcmc_teach.runtime.words import in_order
 
 __all__ = ["components", "merge", "satisfies"]
 
@@ -116,3 +117,13 @@ def _lacking(
             if not (part <= group or part.isdisjoint(group)):
                 return group, range(len(asked))
     return None
+
+
+def partition_text(parts: Partition) -> str:
+    """A partition with bars between its parts.
+
+    >>> partition_text(frozenset([frozenset("c"), frozenset("ea")]))
+    '{a, e | c}'
+    """
+    texts = sorted(", ".join(map(str, in_order(part))) for part in parts)
+    return "{" + " | ".join(texts) + "}" if texts else "∅"

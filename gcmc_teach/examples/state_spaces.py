@@ -83,28 +83,3 @@ def partial_solutions(
     chosen = get_constraint(name).chosen(state)
     sets = (chosen | rest for rest in subsets(in_order(set(below) - bag)))
     return [found for found in sets if not shortfall(name, below, bag, state, found)]
-
-
-def partition_text(parts: Partition) -> str:
-    """A partition with bars between its parts.
-
-    >>> partition_text(frozenset([frozenset("c"), frozenset("ea")]))
-    '{a, e | c}'
-    """
-    texts = sorted(", ".join(map(str, in_order(part))) for part in parts)
-    return "{" + " | ".join(texts) + "}" if texts else "∅"
-
-
-def short_state(state: State) -> str:
-    """A state of any of the four dynamic programs, in a few characters.
-
-    >>> short_state(DominationState(frozenset("a"), frozenset("c")))
-    '{a} owing {c}'
-    """
-    if isinstance(state, DominationState):
-        return f"{set_text(state.chosen)} owing {set_text(state.owed)}"
-    if isinstance(state, ConnectionState):
-        if not state.chosen:
-            return "finished below" if state.finished_below else "nothing"
-        return partition_text(state.parts)
-    return set_text(state)

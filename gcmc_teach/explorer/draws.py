@@ -19,7 +19,7 @@ from gcmc_teach.figures.marks import number
 from gcmc_teach.instance import Vertex
 from gcmc_teach.result import Result
 from gcmc_teach.rounding import Rounding
-from gcmc_teach.runtime.words import set_text, state_words
+from gcmc_teach.runtime.words import set_text, state_text
 
 #: The draws that the reader has chosen: for each, its step and the number of its outcome.
 Taken = tuple[tuple[int, int], ...]
@@ -156,7 +156,7 @@ def _offer(
     def touch(k: int) -> Touch:
         kept = tuple(choice for choice in taken if choice[0] <= step)
         return {
-            "tip": "Take this outcome: " + "; ".join(map(state_words, draws[k].values())),
+            "tip": "Take this outcome: " + "; ".join(map(state_text, draws[k].values())),
             "points": [*map(node_tag, draws[k]), *map(vertex_tag, _decided(result, draws[k]))],
             "click": {"taken": (*kept, (step + 1, k)), "step": step + 1},
         }

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from gcmc_teach.constraints.base import State
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.state_spaces import short_state
 from gcmc_teach.figures import draw_decomposition, draw_graph, new_figure
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.words import state_text
 
 
 def subtree_styles(tree: TreeDecomposition, node: Node) -> dict[Node, str]:
@@ -35,6 +35,6 @@ def show_states(
     legend = ["in", "out"] if chosen else []
     figure, (left, right) = new_figure(2, height=3.1, title=title, legend=legend)
     draw_graph(left, graph, chosen, notes=notes)
-    remarks = {node: short_state(state) for node, state in (states or {}).items()}
+    remarks = {node: state_text(state) for node, state in (states or {}).items()}
     draw_decomposition(right, tree, notes=remarks, numbered=True)
     return figure

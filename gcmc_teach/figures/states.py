@@ -12,7 +12,7 @@ from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.figures.canvas import new_figure
 from gcmc_teach.figures.graphs import draw_graph
 from gcmc_teach.figures.trees import draw_decomposition
-from gcmc_teach.runtime.words import state_words
+from gcmc_teach.runtime.words import state_text
 
 _HEADINGS = {
     "extra set": "the tables accept a set that is not feasible",
@@ -29,7 +29,7 @@ def draw_states(
     ax: Axes, tree: TreeDecomposition, states: Mapping[Node, State], title: str = ""
 ) -> None:
     """Draw each node's state under its bag."""
-    notes = {node: state_words(state, "\n") for node, state in states.items()}
+    notes = {node: state_text(state, "\n") for node, state in states.items()}
     draw_decomposition(ax, tree, title=title, notes=notes, numbered=True)
 
 

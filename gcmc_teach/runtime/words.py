@@ -22,36 +22,29 @@ def set_text(vertices: Iterable[object]) -> str:
 
 
 def state_text(state: Any, between: str = ", ") -> str:
-    """A state or a set in words that do not depend on the hash seed. Fields are named.
+    """Any state in words. One with fields names them, unless its class has its own `__str__`.
 
-    >>> from gcmc_teach.constraints.dominating_set import DominationState
-    >>> state_text(DominationState(frozenset("ba"), frozenset()))
-    'chosen {a, b}, owed ∅'
+    A true field is only named, and a false one is left out.
+
+    >>> from collections import namedtuple
+    >>> state_text(namedtuple("State", "chosen seen_one closed")(frozenset("ba"), True, False))
+    'chosen {a, b}, seen one'
     """
     if isinstance(state, Set):
         members = sorted(map(state_text, state), key=lambda text: (len(text), text))
         return "{" + ", ".join(members) + "}" if members else "∅"
+    if type(state).__str__ is not object.__str__:
+        return str(state)
     if dataclasses.is_dataclass(state):
-        names = [item.name for item in dataclasses.fields(state)]
-    elif isinstance(state, tuple) and hasattr(state, "_fields"):
-        names = list(state._fields)
+        fields = {item.name: getattr(state, item.name) for item in dataclasses.fields(state)}
+    elif isinstance(state, tuple) and hasattr(state, "_asdict"):
+        fields = state._asdict()
     elif isinstance(state, tuple):
         return "(" + ", ".join(map(state_text, state)) + ")"
     else:
         return str(state)
-    return between.join(f"{name} {state_text(getattr(state, name))}" for name in names)
-
-
-def state_words(state: Any, between: str = ", ") -> str:
-    """`state_text` for a picture: a true field is only named, and a false one is left out.
-
-    >>> from gcmc_teach.constraints.connected import FINISHED_BELOW, NOTHING
-    >>> state_words(FINISHED_BELOW), state_words(NOTHING)
-    ('chosen ∅, parts ∅, finished below', 'chosen ∅, parts ∅')
-    """
-    words = []
-    for line in state_text(state, "\n").splitlines():
-        name, _, value = line.partition(" ")
-        if value != "False":
-            words.append(name.replace("_", " ") if value == "True" else line)
-    return between.join(words)
+    return between.join(
+        name.replace("_", " ") if value is True else f"{name} {state_text(value)}"
+        for name, value in fields.items()
+        if value is not False
+    )

@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 from gcmc_teach.errors import InputError
+from gcmc_teach.examples.growing import MOST, grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.growing import MOST, grown, grown_weights
 from gcmc_teach.explorer.scene import Drag, Scene
 from gcmc_teach.explorer.surface import SCRIPTS, joined
 from gcmc_teach.explorer.views.graph import places_for

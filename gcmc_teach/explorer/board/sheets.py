@@ -10,7 +10,7 @@ from gcmc_teach.explorer.views.tags import pair_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.figures.marks import label_of, text_size
 from gcmc_teach.instance import Vertex, simple_graph
-from gcmc_teach.runtime.words import set_text, state_words
+from gcmc_teach.runtime.words import set_text, state_text
 
 _PINS = {None: "", True: ", pinned in", False: ", pinned out"}
 
@@ -78,7 +78,7 @@ def draw_tree(sheet: Sheet, s: Situation) -> None:
         names = set_text(decided) if decided else "no vertex"
         tip = f"The bag {set_text(tree.bags[node])} decides {names}"
         if run and node in run.states:
-            tip += f". Its state: {state_words(run.states[node])}"
+            tip += f". Its state: {state_text(run.states[node])}"
         return {"tip": tip}
 
     boxes = tree_view(sheet, tree, title="Its tree decomposition", styles=styles, touch=touch)

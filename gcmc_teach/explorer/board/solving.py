@@ -12,8 +12,8 @@ import numpy as np
 from gcmc_teach.constraints import Constraint, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition, decompose
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
+from gcmc_teach.examples.growing import grown, grown_weight
 from gcmc_teach.explorer.board.edits import Edits
-from gcmc_teach.explorer.growing import grown, grown_weight
 from gcmc_teach.instance import Floats, simple_graph
 from gcmc_teach.softened import Softener, SoftResult
 

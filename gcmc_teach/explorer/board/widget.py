@@ -10,6 +10,7 @@ import networkx as nx
 from gcmc_teach.constraints import CONSTRAINTS, Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError, TooLargeError
+from gcmc_teach.examples.growing import MOST, grown
 from gcmc_teach.explorer.board.drawing import Painter
 from gcmc_teach.explorer.board.edits import Edits
 from gcmc_teach.explorer.board.playing import Play
@@ -17,7 +18,6 @@ from gcmc_teach.explorer.board.solving import MOST_VERTICES, OWN, Solved, Solver
 from gcmc_teach.explorer.controls import Choice, Control, Held, Slider
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.frame import Frame, Settings
-from gcmc_teach.explorer.growing import MOST, grown
 from gcmc_teach.explorer.wishes import Wishes
 from gcmc_teach.families import FAMILIES
 from gcmc_teach.instance import Vertex, Weights, simple_graph, vertex_set, weight_matrix

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 from gcmc_teach.constraints.base import State
 from gcmc_teach.constraints.dominating_set import DominationState
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.state_spaces import short_state
 from gcmc_teach.explorer.controls import Control, Held, Step
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.programs.working import Filled
@@ -14,21 +13,18 @@ from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
-from gcmc_teach.runtime.words import in_order, set_text
+from gcmc_teach.runtime.words import in_order, set_text, state_text
 
 
 def _fields(state: State) -> dict[str, str]:
     """A state as the first columns of its row."""
     if isinstance(state, DominationState):
         return {"chosen": set_text(state.chosen), "debts": set_text(state.owed)}
-    return {"state": short_state(state)}
+    return {"state": state_text(state)}
 
 
 def _words(state: State) -> str:
-    if isinstance(state, DominationState):
-        debts = f"debts {set_text(state.owed)}" if state.owed else "no debts"
-        return f"{set_text(state.chosen)} with {debts}"
-    text = short_state(state)
+    text = state_text(state)
     return f"“{text}”" if text[0].isalpha() else text
 
 

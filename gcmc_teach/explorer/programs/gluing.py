@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 from gcmc_teach.constraints import get_constraint
 from gcmc_teach.constraints.base import Bag, State
-from gcmc_teach.examples.scenes import two_sides
+from gcmc_teach.examples.dynamic_programs import two_sides
 from gcmc_teach.examples.state_spaces import partial_solutions, shortfall
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.explorer.explorer import Explorer
-from gcmc_teach.explorer.programs.states import breaches, state_label
+from gcmc_teach.explorer.programs.states import breaches
 from gcmc_teach.explorer.scene import Point, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import Places, graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.words import rows_view
 from gcmc_teach.figures.marks import wrap
 from gcmc_teach.instance import Vertex
-from gcmc_teach.runtime.words import in_order, set_text
+from gcmc_teach.runtime.words import in_order, set_text, state_text
 
 #: Each vertex of `two_sides`, in pixels from the middle of the diagram.
 _PLACES = {
@@ -59,10 +59,6 @@ class Gluing:
         return ""
 
 
-def _one_line(state: State) -> str:
-    return state_label(state).replace("\n", ", ")
-
-
 def _diagram(sheet: Sheet, gluing: Gluing, glued: Bag) -> None:
     graph, _ = two_sides()
     x, y = sheet.width / 2, sheet.height / 2
@@ -79,7 +75,7 @@ def _diagram(sheet: Sheet, gluing: Gluing, glued: Bag) -> None:
         sheet,
         graph,
         glued,
-        title=f"Node i has the state: {_one_line(gluing.state)}",
+        title=f"Node i has the state: {state_text(gluing.state)}",
         pinned=getattr(gluing.state, "owed", ()),
         places=Places(centres, dict.fromkeys(graph, (26, 26)), 13),
         **breaches(gluing.name, graph, glued),
@@ -120,7 +116,7 @@ def gluing_diagram(title: str, gluing: Gluing) -> Explorer:
         *sides, middle, heading, rows = scene.band([(19, [1, 3]), 47, (19, [1, 3])], 280)
         for side, (top, below) in enumerate([sides, (heading, rows)]):
             top.title = f"Child j{'′' * side} has the state"
-            label = state_label(gluing.combination[side])
+            label = state_text(gluing.combination[side])
             top.text((6, top.height / 2 - 4), label, size=13, anchor="start")
             _choices(below, gluing, side, options[side], (left, right)[side])
         _diagram(middle, gluing, glued)

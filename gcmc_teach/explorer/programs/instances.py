@@ -1,21 +1,12 @@
-"""The graph and decomposition on show, and the controls that choose them."""
+"""The controls that choose the graph, the node and the set on show."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from typing import Any
 
-import networkx as nx
-
-from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.examples.scenes import LARGEST, few_bags, varied_example
+from gcmc_teach.examples.dynamic_programs import LARGEST
+from gcmc_teach.examples.growing import RANDOM_FAMILIES, RUNNING, WITH_EXAMPLE
 from gcmc_teach.explorer.controls import Control, Held, Slider, instance_controls
-from gcmc_teach.explorer.growing import grown
-from gcmc_teach.families import FAMILIES
-
-Decomposed: TypeAlias = tuple[nx.Graph, TreeDecomposition]
-
-RUNNING = "running example"
-_SEEDED = (RUNNING, "tree", "2-tree")
 
 
 @dataclass(frozen=True)
@@ -35,14 +26,6 @@ class Clicked(Held):
         return list(dict.fromkeys(map(frozenset, [(), options[::2], options])))
 
 
-def decomposed(family: str, size: int, seed: int, root: int = 0) -> Decomposed:
-    """A graph with a binary decomposition. The running example's hangs from `root`."""
-    if family == RUNNING:
-        return varied_example(size, seed, root)
-    graph = grown(family, size, seed, most=LARGEST)
-    return graph, few_bags(graph)
-
-
 def graph_controls(constraints: Sequence[str] = (), *, profits: bool = False) -> list[Control]:
     """`family`, `size` and `seed`, which open on the running example.
 
@@ -52,10 +35,10 @@ def graph_controls(constraints: Sequence[str] = (), *, profits: bool = False) ->
         family=RUNNING,
         size=7,
         sizes=(4, LARGEST),
-        families=(RUNNING, *FAMILIES),
+        families=WITH_EXAMPLE,
         constraints=constraints,
     )
-    return [*controls, replace(seed, enabled=lambda family: profits or family in _SEEDED)]
+    return [*controls, replace(seed, enabled=lambda family: profits or family in RANDOM_FAMILIES)]
 
 
 def node_control() -> Control:

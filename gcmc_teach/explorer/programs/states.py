@@ -12,13 +12,14 @@ from gcmc_teach.constraints.dominating_set import DominationState
 from gcmc_teach.constraints.partitions import Partition, components
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.state_spaces import dominated, short_state
+from gcmc_teach.examples.dynamic_programs import Decomposed
+from gcmc_teach.examples.state_spaces import dominated
 from gcmc_teach.explorer.explorer import Explorer
-from gcmc_teach.explorer.programs.instances import Clicked, Decomposed
+from gcmc_teach.explorer.programs.instances import Clicked
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tree import tree_view
-from gcmc_teach.runtime.words import in_order, set_text
+from gcmc_teach.runtime.words import in_order, set_text, state_text
 
 
 @dataclass
@@ -112,16 +113,6 @@ def breaches(name: str, graph: nx.Graph, chosen: Bag) -> dict[str, Any]:
     return {"bad_edges": [edge for edge in graph.edges if chosen.issuperset(edge)]}
 
 
-def state_label(state: State) -> str:
-    """A state as it is written under a bag."""
-    if state is None:
-        return "no state"
-    if not isinstance(state, DominationState):
-        return short_state(state)
-    debts = f"owes {set_text(state.owed)}" if state.owed else "no debts"
-    return f"chooses {set_text(state.chosen)}\n{debts}"
-
-
 def verdict(name: str, graph: nx.Graph, chosen: Bag, reading: Reading) -> str:
     """Whether the set is feasible, and the reason of the lowest node that rejects it."""
     quality = {"independent_set": "independent", "dominating_set": "dominating"}.get(name, name)
@@ -149,7 +140,7 @@ def set_view(sheet: Sheet, name: str, graph: nx.Graph, chosen: Bag, **looks: Any
     graph_view(sheet, graph, chosen, touch=choosing(chosen), **looks)
 
 
-_ROOM = {"dominating_set": "chooses {a, b, c}\nowes", "connected": "finished below"}
+_ROOM = {"dominating_set": "{a, b} owing {c}", "connected": "finished below"}
 
 
 def states_view(
@@ -162,7 +153,7 @@ def states_view(
     """The tree with a state under each bag. Given `styles`, a click moves the setting "node"."""
 
     def touch(node: Node) -> Touch:
-        said = reading.faults.get(node) or state_label(reading.states[node]).replace("\n", ", ")
+        said = reading.faults.get(node) or state_text(reading.states[node])
         tip = f"Node {node}, with the bag {set_text(tree.bags[node])}: {said}"
         return {"tip": tip, "click": {"node": node} if styles else None}
 
@@ -173,7 +164,9 @@ def states_view(
         if styles
         else "Each node's bag, with its state under it",
         styles={**(styles or {}), **dict.fromkeys(reading.faults, "violation")},
-        notes={node: state_label(state) for node, state in reading.states.items()},
+        notes={
+            node: "no state" if s is None else state_text(s) for node, s in reading.states.items()
+        },
         note_room=_ROOM.get(name, "{a, b, c}"),
         numbered=True,
         touch=touch,

@@ -10,8 +10,7 @@ from gcmc_teach.constraints import Constraint
 from gcmc_teach.constraints.base import Bag, State
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.scenes import vertex_profits
-from gcmc_teach.explorer.programs.instances import Decomposed
+from gcmc_teach.examples.dynamic_programs import Decomposed, vertex_profits
 from gcmc_teach.instance import Vertex
 from gcmc_teach.tables.linear import LinearOptimum, maximise_linear
 from gcmc_teach.tables.live import Tables, build_tables

@@ -1,6 +1,6 @@
 """Scenes for lesson 05: partitions merging at a node, and the sets that a program finds."""
 
-from gcmc_teach.examples.state_spaces import partition_text
+from gcmc_teach.constraints.partitions import partition_text
 from gcmc_teach.figures.dynamic_programs import show_states
 from gcmc_teach.lessons.connectivity.explorers import (
     explorer,

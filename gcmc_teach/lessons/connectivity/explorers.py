@@ -7,16 +7,12 @@ import networkx as nx
 
 from gcmc_teach.constraints.base import Bag
 from gcmc_teach.constraints.connected import NOTHING, Connected, ConnectionState
+from gcmc_teach.examples.dynamic_programs import decomposed
+from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.explorer import Explorer, Toggle
 from gcmc_teach.explorer.programs.filling import step_through
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
-from gcmc_teach.explorer.programs.instances import (
-    RUNNING,
-    Clicked,
-    decomposed,
-    graph_controls,
-    node_control,
-)
+from gcmc_teach.explorer.programs.instances import Clicked, graph_controls, node_control
 from gcmc_teach.explorer.programs.states import (
     read_connected,
     set_to_states,

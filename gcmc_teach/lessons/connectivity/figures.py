@@ -8,13 +8,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from gcmc_teach.constraints.base import Bag
-from gcmc_teach.constraints.partitions import Partition, components, merge
+from gcmc_teach.constraints.partitions import Partition, components, merge, partition_text
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.state_spaces import partition_text
-from gcmc_teach.explorer.programs.instances import (
-    Decomposed,
-)
+from gcmc_teach.examples.dynamic_programs import Decomposed
 from gcmc_teach.explorer.programs.states import (
     read_connected,
     seen_from,

@@ -7,26 +7,21 @@ import networkx as nx
 from gcmc_teach.constraints.base import Bag, subsets
 from gcmc_teach.constraints.dominating_set import DominatingSet, DominationState
 from gcmc_teach.decomposition.tree import Node
+from gcmc_teach.examples.dynamic_programs import Decomposed, decomposed
+from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.examples.state_spaces import dominated
 from gcmc_teach.explorer import Explorer
 from gcmc_teach.explorer.programs.filling import step_through
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
-from gcmc_teach.explorer.programs.instances import (
-    RUNNING,
-    Clicked,
-    Decomposed,
-    decomposed,
-    graph_controls,
-    node_control,
-)
-from gcmc_teach.explorer.programs.states import read_dominating, set_to_states, state_label
+from gcmc_teach.explorer.programs.instances import Clicked, graph_controls, node_control
+from gcmc_teach.explorer.programs.states import read_dominating, set_to_states
 from gcmc_teach.explorer.programs.working import Filled, fill
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.figures import set_text
 from gcmc_teach.figures.dynamic_programs import subtree_styles
-from gcmc_teach.runtime.words import in_order
+from gcmc_teach.runtime.words import in_order, state_text
 
 _NAME = "dominating_set"
 _SHOWN = 4  # sets drawn
@@ -81,9 +76,7 @@ def _draw_state(computed: Decomposed, node: Node, chosen: Bag, owed: Bag) -> Sce
     found = [s for s in candidates if not missed[s]]
 
     count = {0: "no set, so it is dead", 1: "1 set"}.get(len(found), f"{len(found)} sets")
-    note = f"The state of node {node} ({state_label(state)}) stands for {count}.".replace(
-        "\n", ", "
-    )
+    note = f"The state of node {node} ({state_text(state)}) stands for {count}."
     shown = candidates
     if len(candidates) > _SHOWN:
         near_misses = sorted((s for s in candidates if missed[s]), key=lambda s: missed[s] > owed)

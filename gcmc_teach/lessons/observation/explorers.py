@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.growing import grown, grown_weights
 from gcmc_teach.explorer.scene import Change, Drag, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.coins import Outcome, coins_view

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from gcmc_teach.explorer.growing import grown, grown_weights
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.instance import Vertex
 from gcmc_teach.lessons.proving.explorers import (
     OPENING,

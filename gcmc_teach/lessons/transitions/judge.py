@@ -16,16 +16,11 @@ from gcmc_teach.constraints import get_constraint
 from gcmc_teach.constraints.base import Bag, State
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.examples.state_spaces import (
-    partial_solutions,
-    short_state,
-    shortfall,
-    state_space,
-)
+from gcmc_teach.examples.state_spaces import partial_solutions, shortfall, state_space
 from gcmc_teach.exercises.authoring import Part, Wrong, as_set
 from gcmc_teach.lessons.transitions import PREDICATES, Combination, accepted
 from gcmc_teach.lessons.transitions.words import combination_words, state_words
-from gcmc_teach.runtime.words import set_text
+from gcmc_teach.runtime.words import set_text, state_text
 
 Found = dict[Node, dict[State, list[Combination]]]
 
@@ -199,9 +194,9 @@ def _judge(
             if state not in states:
                 raise Wrong(
                     f"At node {tree.parent[node]}, your combinations give the child {node} the "
-                    f"set {short_state(state)}, which is not a state. {outcome}",
+                    f"set {state_text(state)}, which is not a state. {outcome}",
                     expected=f"a state of the bag {set_text(bag)}",
-                    got=short_state(state),
+                    got=state_text(state),
                     marked=extra,
                 )
             accepts = "this state, although the leaf has no child to help it"

@@ -8,8 +8,8 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.examples import example_decomposition, example_graph, example_weights
+from gcmc_teach.examples.growing import grown_weights
 from gcmc_teach.exercises import bank
-from gcmc_teach.explorer.growing import grown_weights
 from gcmc_teach.families import FAMILIES, make_graph, random_weights
 from gcmc_teach.lessons import building_the_lp as lesson
 from gcmc_teach.lessons.building_the_lp.explorers.solution import CONSTRAINTS, rows_holding

@@ -9,11 +9,12 @@ import gcmc_teach as gt
 from gcmc_teach.constraints.partitions import merge, satisfies
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
 from gcmc_teach.examples import example_decomposition, example_graph
+from gcmc_teach.examples.dynamic_programs import decomposed
 from gcmc_teach.examples.state_spaces import partial_solutions, state_space
-from gcmc_teach.explorer.programs.instances import decomposed
 from gcmc_teach.explorer.programs.states import read_connected
 from gcmc_teach.lessons import connectivity
 from gcmc_teach.lessons.connectivity.exercises import MISSED
+from gcmc_teach.lessons.connectivity.figures import _merging
 from gcmc_teach.tables import build_tables
 from tests.reference import all_subsets, cut, feasible_sets, random_instance
 
@@ -122,7 +123,7 @@ def test_merging_gives_the_links_within_the_subtree(family):
     graph, tree = decomposed(family, 6, 1)
     for chosen, (node, bag) in product(all_subsets(graph), tree.bags.items()):
         true = {piece & bag for piece in pieces(graph, chosen & tree.vertices_below(node))}
-        assert connectivity._merging(graph, tree, node, chosen)[-1][1] == true - {frozenset()}
+        assert _merging(graph, tree, node, chosen)[-1][1] == true - {frozenset()}
 
 
 def test_the_explorer_answers_the_lessons_prediction():
@@ -130,7 +131,7 @@ def test_the_explorer_answers_the_lessons_prediction():
     graph, tree = explorer.computed
     for click, counts in [("b", [2, 2, 2, 2]), ("d", [2, 2, 1, 1])]:
         chosen = explorer.touch(f"vertex {click}").settings["chosen"]
-        rows = connectivity._merging(graph, tree, 0, chosen)
+        rows = _merging(graph, tree, 0, chosen)
         assert [len(parts) for _, parts in rows[:4]] == counts
     assert "is connected, and yet node 2 rejects it" in explorer.set(chosen="g").note
     assert explorer.computes == 1

@@ -12,8 +12,8 @@ from matplotlib.collections import LineCollection
 import gcmc_teach as gt
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
 from gcmc_teach.examples import example_decomposition, example_graph
+from gcmc_teach.examples.growing import WITH_EXAMPLE
 from gcmc_teach.exercises.bank import find
-from gcmc_teach.explorer.instances import WITH_EXAMPLE
 from gcmc_teach.families import FAMILIES, make_graph
 from gcmc_teach.lessons import decompositions
 from gcmc_teach.lessons.decompositions.explorers.bags import branches

@@ -7,11 +7,12 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.examples import example_decomposition, example_graph
-from gcmc_teach.examples.state_spaces import partial_solutions, short_state, state_space
-from gcmc_teach.explorer.programs.instances import decomposed
+from gcmc_teach.examples.dynamic_programs import decomposed
+from gcmc_teach.examples.state_spaces import partial_solutions, state_space
 from gcmc_teach.explorer.programs.states import read_dominating
 from gcmc_teach.lessons import domination
 from gcmc_teach.lessons.domination.exercises import STATE_COUNT
+from gcmc_teach.runtime.words import state_text
 from gcmc_teach.tables import build_tables
 from tests.reference import all_subsets, feasible_sets, random_instance
 
@@ -44,7 +45,7 @@ def test_the_debt_that_the_figure_follows():
     costs = {"a": 2, "b": 9, "c": 5, "d": 3, "e": 6, "f": 4, "g": 1}
     best = gt.maximise_linear(GRAPH, {v: -costs[v] for v in GRAPH}, NAME, decomposition=TREE)
     assert best.vertices == min(feasible_sets(GRAPH, NAME), key=lambda s: sum(map(costs.get, s)))
-    texts = [short_state(best.states[node]) for node in (1, 0, 2)]
+    texts = [state_text(best.states[node]) for node in (1, 0, 2)]
     assert texts == ["{a} owing {c}", "{a} owing {c}", "{d} owing ∅"]
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.exercises.bank import find, reference
-from gcmc_teach.figures.coins import lowest_ratio
+from gcmc_teach.figures.coins import differ, joint_table, lowest_ratio
 from gcmc_teach.lessons import observation as lesson
 from tests.course import text_faults
 
@@ -55,8 +55,8 @@ def test_the_figures_numbers_and_the_surface():
     lowest = {}
     for table in GRID:
         d, a, (p, q) = together(table), apart(table), biases(table)
-        assert lesson.differ(table) == pytest.approx((d, a))
-        assert lesson.joint_table(p, q, table[1, 1]) == table
+        assert differ(table) == pytest.approx((d, a))
+        assert joint_table(p, q, table[1, 1]) == table
         if d:
             lowest[p, q] = min(lowest.get((p, q), a / d), a / d)
     for (p, q), ratio in lowest.items():
@@ -88,7 +88,7 @@ def test_a_drag_sets_one_entry_and_leaves_a_distribution():
     for chance in [1, 0, *(rng.randrange(101) / 100 for _ in range(40))]:
         x, y = rng.choice(OUTCOMES)
         settings = explorer.touch(f"lp {x} {y}", chance).settings
-        table = lesson.joint_table(settings["p"], settings["q"], settings["both"])
+        table = joint_table(settings["p"], settings["q"], settings["both"])
         assert table[x, y] == pytest.approx(chance) and min(table.values()) > -1e-9
     explorer.reset().touch("lp 0 0", 0).touch("lp 0 1", 0.5)
     assert "tight case" in explorer.note

@@ -14,12 +14,12 @@ from gcmc_teach.checker.small_cases import all_graphs, decompositions
 from gcmc_teach.examples import example_decomposition, example_graph, example_weights
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.lessons.own_constraint import (
-    audit,
     counts_explorer,
     dissociation,
     explorer,
     states_explorer,
 )
+from gcmc_teach.lessons.own_constraint.explorers import audit
 from gcmc_teach.tables import build_tables
 from tests import reference
 from tests.kernels import NOTEBOOKS

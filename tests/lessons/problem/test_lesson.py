@@ -8,9 +8,10 @@ import pulp
 import pytest
 
 import gcmc_teach as gt
+from gcmc_teach.constraints.faults import find_fault
 from gcmc_teach.examples import example_graph, example_weights
+from gcmc_teach.examples.growing import RUNNING, grown, weights_of
 from gcmc_teach.exercises.bank import find
-from gcmc_teach.explorer.instances import EXAMPLE, graph_of, weights_of
 from gcmc_teach.families import make_graph, random_weights
 from gcmc_teach.lessons import problem
 from tests import reference
@@ -42,7 +43,7 @@ def test_the_pages_brute_force_is_right(page, name):
 @pytest.mark.parametrize("name", reference.FOUR)
 def test_a_fault_is_found_exactly_in_the_infeasible_sets_and_is_real(name):
     for chosen in reference.all_subsets(GRAPH):
-        fault = problem.find_fault(GRAPH, name, chosen)
+        fault = find_fault(GRAPH, name, chosen)
         assert bool(fault.reason) != reference.feasible(GRAPH, name, chosen)
         assert bool(fault.reason) == bool(fault.vertices or fault.edges)
         for edge in fault.edges:
@@ -184,15 +185,15 @@ def test_clicking_through_every_set_never_beats_the_optimum_without_an_alarm(nam
 
 
 def test_the_running_example_grows_and_keeps_what_it_had():
-    graphs = [graph_of(EXAMPLE, size, 0) for size in range(4, 13)]
-    assert nx.utils.graphs_equal(graphs[3], GRAPH) and weights_of(EXAMPLE, GRAPH, 0) == WEIGHTS
+    graphs = [grown(RUNNING, size, 0) for size in range(4, 13)]
+    assert nx.utils.graphs_equal(graphs[3], GRAPH) and weights_of(RUNNING, GRAPH, 0) == WEIGHTS
     for small, large in zip(graphs, graphs[1:], strict=False):
         assert nx.is_connected(large) and nx.utils.edges_equal(
             large.subgraph(small).edges, small.edges
         )
         for seed in (0, 1):
             assert (
-                weights_of(EXAMPLE, small, seed).items() < weights_of(EXAMPLE, large, seed).items()
+                weights_of(RUNNING, small, seed).items() < weights_of(RUNNING, large, seed).items()
             )
 
 

@@ -7,9 +7,11 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from gcmc_teach.explorer.growing import grown, grown_weights
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.lessons import proving
+from gcmc_teach.lessons.proving.explorers import angle_scene
 from gcmc_teach.lessons.proving.explorers.relaxations import Instance, flat_vectors
+from gcmc_teach.lessons.proving.figures import _ladder
 from tests import reference
 
 
@@ -20,7 +22,7 @@ def instance():
 
 def test_the_least_ratio_is_that_of_goemans_and_williamson():
     angles = range(20, 181)
-    notes = [proving.angle_scene(angle).note for angle in angles]
+    notes = [angle_scene(angle).note for angle in angles]
     ratios = [float(re.search(r"([\d.]+) times", note)[1]) for note in notes]
     assert min(ratios) == ratios[angles.index(134)] == 0.879
     assert max(angles, key=lambda d: (1 - math.cos(math.radians(d))) / 2 - d / 180) == 140
@@ -30,7 +32,7 @@ def test_the_least_ratio_is_that_of_goemans_and_williamson():
 def test_vertices_alone_do_nothing_and_pairs_and_triangles_close_the_gap(instance):
     graph, weights = proving.example()
     best = max(reference.cut(weights, s) for s in reference.feasible_sets(graph, "independent_set"))
-    plain, vertices, pairs, triangles = proving._ladder(graph, weights, "independent_set").values()
+    plain, vertices, pairs, triangles = _ladder(graph, weights, "independent_set").values()
     assert (best, round(plain, 1)) == (143, 149.2)
     assert vertices == pytest.approx(plain, abs=0.05)
     assert best <= triangles < best + 0.2 and best + 1 < pairs < plain - 4

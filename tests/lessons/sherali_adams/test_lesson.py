@@ -9,8 +9,8 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 import gcmc_teach as gt
+from gcmc_teach.examples.growing import grown_weights
 from gcmc_teach.exercises.bank import find
-from gcmc_teach.explorer.growing import grown_weights
 from gcmc_teach.lessons import sherali_adams as lesson
 from tests import reference
 from tests.lessons.definitions import definitions

@@ -11,6 +11,7 @@ from gcmc_teach.explorer import INTEGRAL_NOTE
 from gcmc_teach.families import hop_weights, make_graph, random_weights
 from gcmc_teach.figures import to_png
 from gcmc_teach.lessons import tour
+from gcmc_teach.lessons.tour.figures import _merged
 from gcmc_teach.syllabus import LESSONS
 from tests import reference
 from tests.course import text_faults
@@ -55,7 +56,7 @@ def test_every_pair_keeps_half_and_many_keep_no_more(result):
 
 
 def test_merging_bags_leaves_a_decomposition_of_the_same_width(result):
-    tree = tour._merged(result.decomposition)
+    tree = _merged(result.decomposition)
     tree.validate(GRAPH)
     assert tree.width == result.decomposition.width
     assert len(tree.nodes) < len(GRAPH)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from gcmc_teach.decomposition.tree import Node
+from gcmc_teach.examples.growing import grown
 from gcmc_teach.explorer import Explorer, Toggle, instance_controls
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.growing import grown
 from gcmc_teach.families import make_graph, random_weights
 from gcmc_teach.instance import weight_matrix
 from gcmc_teach.lessons.building_the_lp.explorers.sizes import Sizes, sizes_scene, union_scene

@@ -9,7 +9,7 @@ import networkx as nx
 from gcmc_teach.decomposition import TreeDecomposition, decompose
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.exact import brute_force
-from gcmc_teach.explorer.growing import grown, grown_weights
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag

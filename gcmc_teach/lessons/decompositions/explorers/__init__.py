@@ -5,10 +5,9 @@ import networkx as nx
 from gcmc_teach.decomposition import TreeDecomposition, balance, decompose
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
 from gcmc_teach.examples import example_decomposition
+from gcmc_teach.examples.growing import MOST, RANDOM_FAMILIES, RUNNING, WITH_EXAMPLE, grown
 from gcmc_teach.explorer import Choice, Explorer, Slider
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Control, Held
-from gcmc_teach.explorer.growing import MOST
-from gcmc_teach.explorer.instances import EXAMPLE, RANDOM_FAMILIES, WITH_EXAMPLE, graph_of
 from gcmc_teach.families import FAMILIES
 from gcmc_teach.lessons.decompositions.explorers.bags import (
     Decomposed,
@@ -38,8 +37,8 @@ def _controls(family: str, size: int, seed: int = 0, most: int = MOST) -> list[C
 
 def _decomposed(family: str, size: int, seed: int) -> Decomposed:
     """A graph with a narrow binary decomposition, rooted in the middle so that it draws well."""
-    graph = graph_of(family, size, seed)
-    if (family, size) == (EXAMPLE, 7):
+    graph = grown(family, size, seed)
+    if (family, size) == (RUNNING, 7):
         return graph, example_decomposition()
     narrow = min_degree_decomposition(graph)
     links = nx.Graph({node: list(kids) for node, kids in narrow.children.items()})
@@ -55,7 +54,7 @@ def _decomposed(family: str, size: int, seed: int) -> Decomposed:
 
 def axioms_explorer() -> Explorer:
     """Move vertices into bags and out of them, and see which axiom breaks."""
-    controls = [*_controls(EXAMPLE, 7), Held("vertex", "c"), Held("flipped", frozenset())]
+    controls = [*_controls(RUNNING, 7), Held("vertex", "c"), Held("flipped", frozenset())]
     return Explorer("Break an axiom", controls, axioms_scene, _decomposed)
 
 
@@ -69,16 +68,16 @@ def elimination_explorer() -> Explorer:
     """Click vertices to eliminate them, as the bags and the width grow."""
 
     def compute(family: str, size: int, seed: int) -> tuple[nx.Graph, int]:
-        graph = graph_of(family, size, seed)
+        graph = grown(family, size, seed)
         # All these graphs have treewidth at most 2, where the minimum-degree rule is exact.
         return graph, min_degree_decomposition(graph).width
 
-    controls = [*_controls(EXAMPLE, 7), Held("order", ())]
+    controls = [*_controls(RUNNING, 7), Held("order", ())]
     return Explorer("Eliminate the vertices", controls, elimination_scene, compute)
 
 
 def _three_trees(family: str, constraint: str, size: int, seed: int) -> tuple[nx.Graph, Trees]:
-    graph = graph_of(family, size, seed, _MOST_COMPARED)
+    graph = grown(family, size, seed, _MOST_COMPARED)
     narrow = min_degree_decomposition(graph)
     trees = {"narrow": narrow, "balanced": balance(narrow), "gt.decompose": decompose(graph)}
     ones = nx.complete_graph(graph)
@@ -105,7 +104,7 @@ def splitting_explorer() -> Explorer:
     """Remove vertices from the top down, and try to do as well as `decompose`."""
 
     def compute(family: str, size: int, seed: int) -> Decomposed:
-        graph = graph_of(family, size, seed)
+        graph = grown(family, size, seed)
         return graph, decompose(graph)
 
     controls = [*_controls("tree", 12, 12), Held("order", ())]

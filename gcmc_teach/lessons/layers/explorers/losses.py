@@ -5,8 +5,8 @@ import random
 import networkx as nx
 
 from gcmc_teach.constraints.base import Bag
-from gcmc_teach.examples import example_weights
-from gcmc_teach.examples.scenes import LARGEST, varied_example
+from gcmc_teach.examples import example_graph, example_weights
+from gcmc_teach.examples.dynamic_programs import LARGEST
 from gcmc_teach.explorer.controls import Choice, Slider
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.programs.instances import Clicked
@@ -25,7 +25,7 @@ _H = 3
 
 def _weighted(size: int, seed: int) -> Weighted:
     """The running example at size 7 and seed 0. Any other vertex is weighted with one before it."""
-    graph, _ = varied_example(size, seed)
+    graph = example_graph(size, seed)
     names, weights = list(graph), {}
     if seed == 0:
         weights = {pair: w for pair, w in example_weights().items() if pair[1] in graph}

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gcmc_teach.decomposition.tree import Node
+from gcmc_teach.examples.growing import MOST, grown
 from gcmc_teach.explorer.controls import Held, Slider, instance_controls
 from gcmc_teach.explorer.explorer import INTEGRAL_NOTE, Explorer
-from gcmc_teach.explorer.growing import MOST, grown
 from gcmc_teach.explorer.optimal import chances
 from gcmc_teach.explorer.scene import Scene, Sheet
 from gcmc_teach.explorer.views.charts import Bar, axes_view, bars_view, dot

@@ -11,15 +11,11 @@ from gcmc_teach.decomposition import TreeDecomposition, decompose
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.examples import example_decomposition, example_graph
+from gcmc_teach.examples.dynamic_programs import Decomposed, decomposed
+from gcmc_teach.examples.growing import grown
 from gcmc_teach.explorer import Choice, Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.growing import grown
-from gcmc_teach.explorer.programs.instances import (
-    Clicked,
-    Decomposed,
-    decomposed,
-    graph_controls,
-)
+from gcmc_teach.explorer.programs.instances import Clicked, graph_controls
 from gcmc_teach.explorer.programs.states import choosing
 from gcmc_teach.explorer.scene import Scene
 from gcmc_teach.explorer.views.graph import graph_view

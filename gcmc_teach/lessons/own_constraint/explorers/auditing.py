@@ -16,7 +16,7 @@ from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
 from gcmc_teach.figures.marks import text_size
-from gcmc_teach.runtime.words import in_order, set_text, state_words
+from gcmc_teach.runtime.words import in_order, set_text, state_text
 from gcmc_teach.tables import Tables, build_tables
 
 
@@ -35,7 +35,7 @@ class Audit:
     @cached_property
     def room(self) -> str:
         """Text that is as wide and as tall as any state, so that the bags keep their size."""
-        texts = [state_words(s, "\n") for states in self.tables.states.values() for s in states]
+        texts = [state_text(s, "\n") for states in self.tables.states.values() for s in states]
         lines = [line for text in texts for line in text.splitlines()]
         widest = max(lines, key=lambda line: text_size(line)[0], default="")
         return "\n".join([widest] * max(1 + text.count("\n") for text in texts))
@@ -72,7 +72,7 @@ def _set_and_states(left: Sheet, right: Sheet, found: Audit, chosen: Bag) -> Non
         tree,
         title="The states that accept S" if states else "No choice of states gives S",
         styles={} if states else dict.fromkeys(tree.nodes, "faded"),
-        notes={node: state_words(states[node], "\n") if states else "–" for node in tree.nodes},
+        notes={node: state_text(states[node], "\n") if states else "–" for node in tree.nodes},
         note_room=found.room,
         numbered=True,
     )

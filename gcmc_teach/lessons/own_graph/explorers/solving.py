@@ -9,9 +9,9 @@ import numpy as np
 
 from gcmc_teach.certified import solve_certified
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Choice, Explorer, Request, Slider, Upload, UploadedFile
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Held
-from gcmc_teach.explorer.growing import grown, grown_weights
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.uploads import Reading
 from gcmc_teach.explorer.views.charts import Bar, bars_view

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import networkx as nx
 
 from gcmc_teach.exact import brute_force
+from gcmc_teach.examples.growing import RUNNING, WITH_EXAMPLE, grown, weights_of
 from gcmc_teach.explorer import Explorer, instance_controls
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Control, Held
-from gcmc_teach.explorer.instances import EXAMPLE, WITH_EXAMPLE, graph_of, weights_of
 from gcmc_teach.lessons.problem.explorers.by_hand import (
     Pairs,
     Solved,
@@ -19,7 +19,7 @@ from gcmc_teach.lessons.problem.explorers.by_hand import (
 
 
 def _instance(family: str, size: int, seed: int) -> tuple[nx.Graph, Pairs]:
-    graph = graph_of(family, size, seed)
+    graph = grown(family, size, seed)
     return graph, weights_of(family, graph, seed)
 
 
@@ -31,7 +31,7 @@ def _solved(family: str, size: int, seed: int, constraint: str = "independent_se
 
 def _controls(constraints: Sequence[str] = (), constraint: str = "connected") -> list[Control]:
     return instance_controls(
-        family=EXAMPLE,
+        family=RUNNING,
         families=WITH_EXAMPLE,
         size=7,
         sizes=(4, 12),

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from gcmc_teach.constraints.faults import ADJECTIVES, find_fault
-from gcmc_teach.explorer.instances import Pair
+from gcmc_teach.examples.growing import Pair
 from gcmc_teach.explorer.scene import Drag, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import arc, graph_view

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gcmc_teach.certified import solve_certified
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import Control, Held
-from gcmc_teach.explorer.growing import grown, grown_weights
 from gcmc_teach.explorer.scene import Scene, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view

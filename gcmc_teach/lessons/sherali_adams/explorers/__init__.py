@@ -1,8 +1,8 @@
 """The explorers of lesson 06."""
 
+from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Choice, Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Control, Held
-from gcmc_teach.explorer.growing import grown, grown_weights
 from gcmc_teach.lessons.sherali_adams.explorers.windows import (
     conditioning_scene,
     levels_scene,

@@ -2,53 +2,26 @@
 
 import random
 from collections.abc import Mapping
-from string import ascii_lowercase
+from typing import TypeAlias
 
 import networkx as nx
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
-from gcmc_teach.examples.running import example_decomposition, example_graph
+from gcmc_teach.examples.growing import RUNNING, grown
+from gcmc_teach.examples.running import example_decomposition
 from gcmc_teach.instance import Vertex
 
-#: Each vertex after g: the two that share its bag, the parent of that bag, and its position.
-_LATER = {
-    "h": ("bf", 3, (-1.4, 1.3)),
-    "i": ("dg", 4, (2.0, -0.5)),
-    "j": ("cd", 2, (0.55, -0.7)),
-    "k": ("eg", 4, (2.0, 1.5)),
-}
-#: The size to which the running example can grow.
+Decomposed: TypeAlias = tuple[nx.Graph, TreeDecomposition]
+
+#: The most vertices that the explorers of the dynamic programs offer.
 LARGEST = 11
 
 
-def varied_example(size: int, seed: int, root: int = 0) -> tuple[nx.Graph, TreeDecomposition]:
-    """The running example at size 7 and seed 0. Other seeds draw other edges within its bags.
-
-    >>> graph, tree = varied_example(7, 0)
-    >>> nx.utils.edges_equal(graph.edges, example_graph().edges), tree == example_decomposition()
-    (True, True)
-    """
-    example, tree = example_graph(), example_decomposition()
-    bags, positions = dict(tree.bags), example.graph["positions"]
-    links = [(node, child) for node in tree.nodes for child in tree.children[node]]
-    for v, (others, parent, place) in _LATER.items():
-        links.append((parent, len(bags)))
-        bags[len(bags)], positions[v] = frozenset(v + others), place
-    names = ascii_lowercase[:size]
-    graph = nx.Graph(positions={v: positions[v] for v in names})
-    graph.add_nodes_from(names)
-    for k, v in enumerate(names[1:], start=1):
-        near = [u for u in names[:k] if any({u, v} <= bag for bag in bags.values())]
-        rng = random.Random(f"edges {seed} {v}")
-        if seed == 0 and v in example:
-            near = [u for u in near if example.has_edge(u, v)]
-        else:
-            near = rng.sample(near, rng.randint(1, min(2, len(near))))
-        graph.add_edges_from((u, v) for u in near)
-    links = [(node, child) for node, child in links if (bags[child] - bags[node]) & set(names)]
-    kept = {node: bags[node] & set(names) for link in links for node in link}
-    return graph, TreeDecomposition.from_edges(kept, links, root)
+def decomposed(family: str, size: int, seed: int, root: int = 0) -> Decomposed:
+    """A graph with a binary decomposition. The running example's hangs from `root`."""
+    graph = grown(family, size, seed, most=LARGEST)
+    return graph, example_decomposition(size, root) if family == RUNNING else few_bags(graph)
 
 
 def few_bags(graph: nx.Graph) -> TreeDecomposition:
