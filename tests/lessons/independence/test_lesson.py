@@ -17,7 +17,6 @@ from gcmc_teach.explorer.programs.states import (
 from gcmc_teach.families import FAMILIES
 from gcmc_teach.lessons import connectivity, domination, independence
 from gcmc_teach.lessons.independence.exercises import TABLE_ENTRY
-from gcmc_teach.lessons.independence.explorers import GLUING
 from gcmc_teach.tables import build_tables
 from tests.reference import FOUR, all_subsets, cut, feasible_sets, random_instance
 
@@ -143,7 +142,7 @@ def test_the_explorer_answers_the_lessons_prediction():
 )
 def test_in_a_gluing_diagram_every_pair_works_and_each_grey_set_can_fail(lesson, pairs):
     explorer = lesson.gluing_explorer()
-    left, right = (len(GLUING.sets(side)) - 1 for side in (0, 1))
+    left, right = (len(lesson.explorers.GLUING.sets(side)) - 1 for side in (0, 1))
     failing = {
         (one, other)
         for one, other in product(range(left + 1), range(right + 1))
