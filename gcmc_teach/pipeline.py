@@ -8,10 +8,11 @@ import numpy as np
 from gcmc_teach.constraints import Constraint
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import SolverError
-from gcmc_teach.instance import Floats, Vertex, Weights, cuts, labels, membership
+from gcmc_teach.instance import Vertex, Weights, cuts, labels, membership
 from gcmc_teach.lp.cut_program import build_cut_program
 from gcmc_teach.lp.histories import list_histories
-from gcmc_teach.lp.optimise import optimise
+from gcmc_teach.lp.optimise import optimise_cut
+from gcmc_teach.lp.precision import Precision
 from gcmc_teach.lp.preparation import SIZE_LIMIT, PreparedInstance, check_relaxation, prepare
 from gcmc_teach.lp.program import LinearProgram
 from gcmc_teach.lp.size import LPSize
@@ -21,6 +22,7 @@ from gcmc_teach.rounding import Rounding
 from gcmc_teach.rounding.conditional import generator
 from gcmc_teach.rounding.improvement import improve
 from gcmc_teach.runtime.progress import Progress
+from gcmc_teach.tables.separable import separable_weights
 
 #: Runs of Algorithm 1 that compete with the derandomised set.
 _SAMPLES = 128
@@ -148,11 +150,12 @@ def solve_model(
     model: PreparedInstance, relaxation: str, solver: Solver, seed: int, clock: Progress
 ) -> Result:
     """Build and solve the LP, round it, and improve the best of the roundings."""
-    tables, weights, vertices = model.tables, model.weights, tuple(model.tables.graph)
+    tables, vertices = model.tables, tuple(model.tables.graph)
+    weights = separable_weights(model.steps, model.weights, clock)
     clock.tick(f"building the {relaxation} LP")
     histories = list_histories(tables, model.steps)
-    lp = build_cut_program(histories, weights, relaxation, clock)
-    solution = optimise(lp.program, histories, lp.columns, solver, clock)
+    lp = build_cut_program(histories, model.weights, relaxation, clock)
+    solution = optimise_cut(lp, histories, weights, solver, clock)
 
     rounding = Rounding.from_flows(histories, [solution.x[column] for column in lp.columns])
     derandomised = rounding.derandomise(weights)
@@ -174,22 +177,13 @@ def solve_model(
     )
     best, value = labels(vertices, inside), float(cuts(weights, inside))
     require_feasible(tables, best)
-    bound = _reported(solution.bound, value, weights)
+    bound = Precision.of(weights).reported(solution.bound, solution.error, value)
     if bound > 2 * value * (1 + 1e-6):
-        raise SolverError(
-            "the LP could not be solved precisely enough to certify the set; the weights span "
-            "too many orders of magnitude"
-        )
-    z = lp.z(solution.x, weights)
-    return Result(best, value, bound, relaxation, weights, z, lp.program, rounding, model.size)
-
-
-def _reported(bound: float, value: float, weights: Floats) -> float:
-    """The bound without its rounding error, or with it added if it could hide a better set."""
-    noise = 1e-14 * weights.sum()
-    if noise > max(1e-9 * value, 1e-3 * weights.min(where=weights > 0, initial=np.inf)):
-        return max(value, bound + noise)
-    return value if bound <= value + noise else max(value, float(f"{bound:.13g}"))
+        raise SolverError("the LP could not be solved precisely enough to certify the set")
+    z = lp.z(solution.x, model.weights)
+    return Result(
+        best, value, bound, relaxation, model.weights, z, lp.program, rounding, model.size
+    )
 
 
 def lp_size(

@@ -15,7 +15,10 @@ from gcmc_teach.lp.preparation import SIZE_LIMIT
 from gcmc_teach.lp.program import LinearProgram
 from gcmc_teach.lp.size import LPSize
 from gcmc_teach.rounding import Rounding
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
+from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.tables import Tables
+from gcmc_teach.tables.separable import separable_weights
 
 
 class Rounded:
@@ -48,7 +51,8 @@ class Rounded:
     @cached_property
     def expected_value(self) -> float:
         """The exact expected cut of Algorithm 1, with no improvement step."""
-        return self.rounding.expected_cut(self.weights)
+        steps = self.rounding.histories.steps
+        return self.rounding.expected_cut(separable_weights(steps, self.weights, Progress(False)))
 
     @property
     def is_integral(self) -> bool:
@@ -175,7 +179,7 @@ class Result(Rounded):
     value : float
         Its cut.
     upper_bound : float
-        The LP's value. No feasible set cuts more.
+        The LP's value. No feasible set cuts more, rounding error included.
     relaxation : str
         "paper" or "lean": the LP that was solved.
     weights : numpy.ndarray
@@ -231,8 +235,8 @@ class Result(Rounded):
     def _rows(self) -> dict[str, str]:
         return {
             "set": show_set(self.graph, self.vertices),
-            "its cut": f"{self.value:.6g}",
-            "upper bound": f"{self.upper_bound:.6g} ({self.relaxation} LP)",
+            "its cut": value_text(self.value),
+            "upper bound": f"{upper_bound_text(self.upper_bound)} ({self.relaxation} LP)",
             "gap": f"{self.gap:.1%}",
         } | ({"to narrow it": self.advice} if self.advice else {})
 

@@ -9,7 +9,7 @@ value bounds nothing.
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from numbers import Real
 
 import networkx as nx
@@ -21,12 +21,15 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.instance import Floats, Vertex, Weights, weight_matrix
 from gcmc_teach.lp.cut_program import build_cut_program
 from gcmc_teach.lp.histories import list_histories
-from gcmc_teach.lp.optimise import optimise
+from gcmc_teach.lp.optimise import optimise_cut
+from gcmc_teach.lp.precision import Precision
 from gcmc_teach.lp.preparation import check_order, check_relaxation, check_size_limit, prepare
 from gcmc_teach.lp.softening import SoftProgram
 from gcmc_teach.result import Rounded
 from gcmc_teach.rounding import Rounding
+from gcmc_teach.runtime.digits import upper_bound_text
 from gcmc_teach.runtime.progress import Progress
+from gcmc_teach.tables.separable import separable_weights
 
 __all__ = ["SoftResult", "solve_softened"]
 
@@ -70,17 +73,22 @@ class SoftResult(Rounded):
     weights: Floats
     z: Floats
     rounding: Rounding
+    _bound: float | None = None
 
     @property
     def lp_value(self) -> float:
-        """Σ w·z over the pairs. Above temperature 0 it is no bound: a feasible set may cut more."""
+        """Σ w·z over the pairs. It bounds every feasible cut at temperature 0, and at no other."""
+        if self._bound is not None:
+            return self._bound
         return float((self.weights * self.z).sum() / 2)
 
     def _rows(self) -> dict[str, str]:
-        meaning = "the optimum of the" if self.temperature == 0 else "no bound: a solution of the"
+        meaning = f"{self.lp_value:.4g} (no bound: a solution of the"
+        if self.temperature == 0:
+            meaning = f"{upper_bound_text(self.lp_value, 4)} (the optimum of the"
         return {
             "temperature": f"{self.temperature:g}",
-            "Σ w·z": f"{self.lp_value:.4g} ({meaning} {self.relaxation} LP)",
+            "Σ w·z": f"{meaning} {self.relaxation} LP)",
             "expected cut": f"{self.expected_value:.4g} (Algorithm 1)",
         }
 
@@ -125,16 +133,23 @@ class Softener:
         """The softened solution for these weights."""
         check_temperature(temperature)
         matrix = weight_matrix(self.graph, weights)
-        x = self._point(matrix / (matrix.max(initial=0) or 1), float(temperature))
+        if temperature < _FREEZING:
+            x, bound = self._optimum(matrix)
+        else:
+            x, bound = self._point(matrix / (matrix.max(initial=0) or 1), float(temperature)), None
         rounding = Rounding.from_flows(self._histories, [x[column] for column in self._lp.columns])
         z = np.nan_to_num(self._lp.z(x, self._every_pair))
-        return SoftResult(float(temperature), self.relaxation, matrix, z, rounding)
+        return SoftResult(float(temperature), self.relaxation, matrix, z, rounding, bound)
+
+    def _optimum(self, weights: Floats) -> tuple[Floats, float]:
+        """An optimal solution, and the bound that it proves."""
+        clock = Progress(False)
+        weights = separable_weights(self._histories.steps, weights, clock)
+        found = optimise_cut(self._lp, self._histories, weights, "highs", clock)
+        return found.x, Precision.of(weights).reported(found.bound, found.error, 0.0)
 
     def _point(self, weights: Floats, temperature: float) -> Floats:
         cost = self._lp.cost(weights)
-        if temperature < _FREEZING:
-            program = replace(self._lp.program, cost=cost)
-            return optimise(program, self._histories, self._lp.columns, "highs", Progress(False)).x
         self._soft = soft = self._soft or SoftProgram(self._lp.program)
         # The entropy grows with the LP, so it is scaled to be at most 1 for each vertex.
         entropy_per_vertex = soft.entropy / max(len(weights), 1)

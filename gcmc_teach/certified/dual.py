@@ -21,8 +21,7 @@ from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.certified.spectrum import positive_part
 from gcmc_teach.certified.triangles import ONE, OTHER
 from gcmc_teach.instance import Floats, Ints
-
-_EPSILON = float(np.finfo(float).eps)
+from gcmc_teach.lp.precision import EPSILON
 
 
 class LagrangianDual:
@@ -148,5 +147,5 @@ class LagrangianDual:
         # weights so far under the largest that scaling or squaring them lost digits.
         sums = 2 * len(self._point.signs) * self.constant
         sums += (len(multipliers) + len(self.network.levels)) * (self._sizes @ np.abs(multipliers))
-        error = 8 * _EPSILON * (sums + size**2 * np.linalg.norm(matrix)) + 1e-150
+        error = 8 * EPSILON * (sums + size**2 * np.linalg.norm(matrix)) + 1e-150
         return float(bound + self.network.maximum(pairs) + error)

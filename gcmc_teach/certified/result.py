@@ -15,6 +15,7 @@ from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError
 from gcmc_teach.instance import Floats, Vertex
 from gcmc_teach.result import html_summary, plain_summary, relative_gap, show_set
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
 from gcmc_teach.runtime.display import picture
 from gcmc_teach.tables import Tables
 
@@ -172,8 +173,8 @@ class CertifiedResult:
     def _rows(self) -> dict[str, str]:
         return {
             "set": show_set(self.graph, self.vertices),
-            "its cut": f"{self.value:.7g}",
-            "upper bound": f"{self.upper_bound:.7g}",
+            "its cut": value_text(self.value, 7),
+            "upper bound": upper_bound_text(self.upper_bound, 7),
             "gap": f"{self.gap:.2%} ({self._ending})",
         }
 

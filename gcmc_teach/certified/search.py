@@ -9,7 +9,6 @@ import numpy as np
 
 from gcmc_teach.certified.incumbent import Incumbent
 from gcmc_teach.certified.point import DualPoint
-from gcmc_teach.certified.precision import Precision
 from gcmc_teach.certified.second_core import NodeScheduler
 from gcmc_teach.certified.tightening import (
     NodeBound,
@@ -19,7 +18,9 @@ from gcmc_teach.certified.tightening import (
     is_done,
 )
 from gcmc_teach.instance import Ints
+from gcmc_teach.lp.precision import Precision
 from gcmc_teach.result import relative_gap
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
 from gcmc_teach.runtime.progress import Progress
 
 #: How patient the root is when there is no branching to follow.
@@ -99,10 +100,9 @@ class BranchAndBound:
         self.bound = max(min(self.bound, self.precision.rounded(bound)), value)
         if not self.history or self.history[-1][1:] != (value, self.bound):
             self.history.append((self.clock.elapsed, value, self.bound))
+        cut, most = value_text(value, 7, ","), upper_bound_text(self.bound, 7, ",")
         gap = relative_gap(value, self.bound)
-        self.clock.show(
-            f"cut {value:,.7g}, bound {self.bound:,.7g}, gap {gap:.2%}, case {self.nodes or 1:,}"
-        )
+        self.clock.show(f"cut {cut}, bound {most}, gap {gap:.2%}, case {self.nodes or 1:,}")
 
     def _pause(self) -> bool:
         self.clock.show()

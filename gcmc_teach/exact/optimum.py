@@ -13,6 +13,7 @@ from gcmc_teach.constraints.sized import Sized, excess, unmet_limits
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.instance import Ints, Vertex, Weights, cuts, labels, weight_matrix
 from gcmc_teach.lp.solvers import Solver, check_solver, run_pulp
+from gcmc_teach.runtime.digits import value_text
 from gcmc_teach.runtime.progress import Progress
 
 if TYPE_CHECKING:
@@ -31,7 +32,8 @@ class Optimum:
     value: float
 
     def __repr__(self) -> str:
-        return f"Optimum(value={self.value:g}, vertices={sorted(self.vertices, key=repr)})"
+        vertices = sorted(self.vertices, key=repr)
+        return f"Optimum(value={value_text(self.value)}, vertices={vertices})"
 
 
 def brute_force(graph: nx.Graph, weights: Weights, constraint: str | Constraint) -> Optimum:

@@ -29,7 +29,7 @@ def bound_from_pieces(
     One piece gives a bound at any h: it can have lost only pairs with a merged end.
     """
     found: list[float] = [
-        bound + weights[touched].sum() - weights[np.ix_(touched, touched)].sum() / 2
+        bound + (weights[touched] @ np.where(touched, 1.0, 2.0)).sum() / 2
         for bound, touched in zip(bounds, merged, strict=True)
     ]
     if len(bounds) > overlap:
@@ -47,4 +47,6 @@ def bound_from_weights(weights: Floats) -> float:
     4.0
     """
     largest = np.linalg.eigvalsh(np.diag(weights.sum(axis=1)) - weights).max(initial=0)
-    return float(min(weights.sum() / 2, len(weights) * largest / 4 * (1 + 1e-10)))
+    return float(
+        min(weights.sum() / 2, len(weights) * np.nextafter(largest, np.inf) / 4 * (1 + 1e-10))
+    )

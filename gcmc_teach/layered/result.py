@@ -6,6 +6,7 @@ import networkx as nx
 
 from gcmc_teach.instance import Vertex
 from gcmc_teach.result import html_summary, plain_summary, relative_gap, show_set
+from gcmc_teach.runtime.digits import lower_bound_text, upper_bound_text, value_text
 
 __all__ = ["PieceResult"]
 
@@ -31,7 +32,8 @@ class PieceResult:
     columns: int
 
     def __repr__(self) -> str:
-        return f"PieceResult(width={self.width}, value={self.value:.6g}, bound={self.bound:.6g})"
+        value, bound = value_text(self.value), upper_bound_text(self.bound)
+        return f"PieceResult(width={self.width}, value={value}, bound={bound})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,7 +78,7 @@ class LayeredResult:
     def _rows(self) -> dict[str, str]:
         listed = len(self.vertices) <= _LISTED
         best = max(piece.value for piece in self.pieces)
-        promise = f"at least {self.guarantee:.3g} of the optimum"
+        promise = f"at least {lower_bound_text(self.guarantee, 3)} of the optimum"
         if not self.guarantee:
             promise = (
                 f"none: h = {self.h} is too small to promise anything; "
@@ -86,8 +88,8 @@ class LayeredResult:
             "set": show_set(self.graph, self.vertices)
             if listed
             else f"{len(self.vertices)} of the {len(self.graph)} vertices",
-            "its cut": f"{self.value:.6g} (the best piece gave {best:.6g})",
-            "upper bound": f"{self.upper_bound:.6g}",
+            "its cut": f"{value_text(self.value)} (the best piece gave {value_text(best)})",
+            "upper bound": upper_bound_text(self.upper_bound),
             "gap": f"{self.gap:.1%}",
             "guarantee": promise,
             "pieces": f"h = {self.h}, from {self.source}; width at most {max(self.widths)}",

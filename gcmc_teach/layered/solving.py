@@ -26,6 +26,7 @@ from gcmc_teach.layered.classes import make_classes
 from gcmc_teach.layered.embedding import Rotation
 from gcmc_teach.layered.result import LayeredResult, PieceResult
 from gcmc_teach.layered.sizing import PieceSizer
+from gcmc_teach.lp.precision import EPSILON, Precision
 from gcmc_teach.lp.preparation import (
     QUICK_COLUMNS,
     SIZE_LIMIT,
@@ -208,11 +209,12 @@ def solve_layered(
     bound = min(
         bound_from_pieces(matrix, bounds, merged, classes.overlap), bound_from_weights(matrix)
     )
+    # A contracted piece's weights are sums over pairs, and the bound is a sum over the pieces.
+    error = (matrix.size + len(pieces)) * EPSILON * bound
     return LayeredResult(
         vertices=labels(tuple(graph), inside),
         value=value,
-        # A bound that meets the cut can fall below it by rounding error.
-        upper_bound=max(bound, value),
+        upper_bound=Precision.of(matrix).reported(bound, error, value),
         guarantee=guarantee(len(pieces), classes.overlap),
         overlap=classes.overlap,
         source=classes.source,

@@ -16,6 +16,7 @@ from gcmc_teach.lp.flows import add_flows, describe_side
 from gcmc_teach.lp.histories import Histories
 from gcmc_teach.lp.lean import add_marginal_pairs
 from gcmc_teach.lp.pair_blocks import add_pair_blocks
+from gcmc_teach.lp.precision import EPSILON
 from gcmc_teach.lp.program import LinearProgram, ProgramBuilder
 from gcmc_teach.runtime.progress import Progress
 
@@ -41,6 +42,14 @@ class CutProgram:
     def cost(self, weights: Floats) -> Floats:
         """The objective for other weights, which must be 0 wherever the LP's own are."""
         return _cost(self.single, self.double, weights, self.program.columns)
+
+    def cost_error(self, weights: Floats) -> float:
+        """The most by which rounding error in `cost` can lower the objective at a feasible set.
+
+        There each weight is added twice and taken away twice at most, in sums over one column.
+        """
+        longest = 2 * len(weights) + int(np.bincount(self.double[2]).max(initial=0))
+        return (longest + 2) * EPSILON * float(weights.sum())
 
     def z(self, x: Floats, weights: Floats) -> Floats:
         """The matrix z of a solution. It holds NaN for the pairs that have no weight."""

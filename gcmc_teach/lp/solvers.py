@@ -19,6 +19,7 @@ import numpy as np
 from gcmc_teach.errors import InputError, SolverError
 from gcmc_teach.instance import Floats
 from gcmc_teach.lp.dual import DualProgram
+from gcmc_teach.lp.precision import EPSILON
 from gcmc_teach.lp.preparation import SIZE_LIMIT
 from gcmc_teach.lp.program import LinearProgram, as_pulp
 from gcmc_teach.lp.pulp_runs import pulp_verdict
@@ -47,14 +48,18 @@ _BYTES = {
 }
 #: How far the proven bound may lie above the solution's value, as a share of the largest cost.
 TOLERANCE = 1e-4
+#: A solver that gives no prices may be short of the optimum by this share of each cost.
+_UNCHECKED = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
 class LPSolution:
-    """An optimal point, and a proven upper bound that its value meets."""
+    """An optimal point, and an upper bound that its value meets."""
 
     x: Floats
     bound: float
+    #: In exact arithmetic, the optimum is at most `bound` plus this.
+    error: float
 
 
 def check_solver(solver: Solver) -> None:
@@ -68,11 +73,17 @@ def check_solver(solver: Solver) -> None:
         raise InputError(f'unknown solver {solver!r}; use "highs", "pulp" or a PuLP solver object')
 
 
-def dual_bound(program: LinearProgram, prices: Floats) -> float:
-    """What any prices for the rows prove about the optimum, given that 0 ≤ x ≤ 1."""
+def dual_bound(program: LinearProgram, prices: Floats) -> tuple[float, float]:
+    """What any prices for the rows prove, given that 0 ≤ x ≤ 1, and its rounding error at most."""
+    matrix = program.matrix
     prices = np.where(program.is_equation, prices, np.maximum(prices, 0))
-    reduced = program.cost - prices @ program.matrix
-    return float(prices @ program.rhs + np.maximum(reduced, 0).sum())
+    reduced = program.cost - prices @ matrix
+    terms = np.concatenate([(prices * program.rhs)[program.rhs != 0], reduced[reduced > 0]])
+    # A sum of k products is off by at most k·ε times the sum of their sizes, and fsum by one ε.
+    sizes = np.abs(program.cost) + np.abs(prices) @ abs(matrix)
+    errors = (np.bincount(matrix.indices, minlength=program.columns) + 1) * EPSILON * sizes
+    error = np.clip(reduced + errors, 0, errors).sum() + 2 * EPSILON * np.abs(terms).sum()
+    return math.fsum(terms), float(error)
 
 
 def solve_with_highs(programs: Sequence[LinearProgram], progress: Progress) -> list[LPSolution]:
@@ -108,7 +119,7 @@ def _bytes(program: LinearProgram) -> int:
 
 def _solve(program: LinearProgram, stop: Event) -> LPSolution:
     if not program.columns:
-        return LPSolution(np.zeros(0), 0.0)
+        return LPSolution(np.zeros(0), 0.0, 0.0)
 
     def check(event: Any) -> None:
         if stop.is_set():
@@ -130,7 +141,7 @@ def _solve(program: LinearProgram, stop: Event) -> LPSolution:
         if found.value_valid and found.dual_valid:
             columns, rows = np.array(found.col_value), np.array(found.row_dual)
             x, prices = (dual.primal(rows), columns) if dual else (columns, -rows)
-            solution = LPSolution(x, dual_bound(program, prices * _scale(program)))
+            solution = LPSolution(x, *dual_bound(program, prices * _scale(program)))
             if _is_optimal(program, solution):
                 return solution
     status = highs.modelStatusToString(highs.getModelStatus())
@@ -196,16 +207,18 @@ def solve_with_pulp(program: LinearProgram, solver: Solver, progress: Progress) 
     progress.tick()
     x = np.zeros(program.columns)
     for variable in problem.variables():
-        x[int(variable.name.partition("_")[2])] = variable.varValue or 0
+        # PuLP adds a variable of its own to an objective that is 0.
+        if (column := variable.name.partition("_")[2]).isdigit():
+            x[int(column)] = variable.varValue or 0
     prices = [row.pi for row in problem.constraints()]
-    bound = float(program.cost @ x)
     if None in prices or not any(prices):
         # With no prices to check, only a solve that could not have been cut short is believed.
         optimal &= getattr(solver, "timeLimit", None) is None
+        bound, error = float(program.cost @ x), _UNCHECKED * float(np.abs(program.cost).sum())
     else:
         # Solvers disagree on the sign of the prices. Either sign gives a valid bound.
-        bound = min(dual_bound(program, sign * scale * np.array(prices)) for sign in (1, -1))
-    solution = LPSolution(x, bound)
+        bound, error = min(dual_bound(program, s * scale * np.array(prices)) for s in (1, -1))
+    solution = LPSolution(x, bound, error)
     if not (optimal and _is_optimal(program, solution)):
         raise SolverError("PuLP's solver stopped without proving an optimum, so there is no bound")
     return solution

@@ -4,6 +4,7 @@ Nothing ties two such histories together but that their probabilities sum to 1. 
 puts all of it on one, and the LP's value is that of its best piece.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -68,7 +69,7 @@ def split(
             program.is_equation[rows],
             kinds[own].tobytes().decode(),
         )
-        yield SubProgram(part, own, ones, float(program.cost[ones].sum()))
+        yield SubProgram(part, own, ones, math.fsum(program.cost[ones]))
 
 
 def _by_label(labels: Ints, wanted: Ints) -> Iterator[Ints]:

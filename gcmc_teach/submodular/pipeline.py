@@ -10,6 +10,7 @@ from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.instance import Vertex, labels
 from gcmc_teach.lp.histories import list_histories
 from gcmc_teach.lp.optimise import optimise
+from gcmc_teach.lp.precision import Precision
 from gcmc_teach.lp.preparation import COLUMNS_PER_COMBINATION, SIZE_LIMIT, check_size_limit, room
 from gcmc_teach.lp.solvers import Solver, check_solver
 from gcmc_teach.result import require_feasible
@@ -143,7 +144,10 @@ def solve_submodular(
     totals = sum((term.at(sets) for term in tabulated), np.zeros(len(sets)))
     best, value = labels(tuple(graph), sets[totals.argmax()]), float(totals.max())
     require_feasible(tables, best)
-    # The last digits of the bound are rounding error.
-    bound = value if solution.bound <= value * (1 + 1e-13) else float(f"{solution.bound:.13g}")
+    values = np.concatenate([[0.0], *(term.values for term in tabulated)])
+    total = sum(float(term.values.max()) for term in tabulated)
+    # Each cost is a sum with no subtraction, so `Precision` allows for its error.
+    precision = Precision.of_sums(values, total, len(tabulated))
+    bound = precision.reported(solution.bound, solution.error, value)
     lp_values, expected = lp.term_values(solution.x), expectation.term_values()
-    return SubmodularResult(best, value, max(bound, value), lp_values, expected, rounding)
+    return SubmodularResult(best, value, bound, lp_values, expected, rounding)

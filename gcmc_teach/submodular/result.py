@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from gcmc_teach.instance import Vertex
 from gcmc_teach.result import html_summary, plain_summary, show_set
 from gcmc_teach.rounding import Rounding
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,9 +37,9 @@ class SubmodularResult:
         tables = self.rounding.histories.tables
         return f"SubmodularResult ({tables.constraint.name})", {
             "set": show_set(tables.graph, self.vertices),
-            "its value": f"{self.value:.6g}",
+            "its value": value_text(self.value),
             "Algorithm 1's mean": f"{self.expected_value:.6g}",
-            "upper bound": f"{self.upper_bound:.6g}",
+            "upper bound": upper_bound_text(self.upper_bound),
         }
 
     def __repr__(self) -> str:

@@ -75,7 +75,7 @@ def test_an_interior_point_rounds_as_well_as_a_vertex(monkeypatch):
 def test_any_prices_prove_a_bound():
     result = gt.solve(*instance(), relaxation="lean")
     for prices in np.random.default_rng(0).normal(size=(50, result.program.rows)):
-        assert solvers.dual_bound(result.program, 30 * prices) >= result.upper_bound
+        assert solvers.dual_bound(result.program, 30 * prices)[0] >= result.upper_bound
 
 
 def test_highs_stopped_early_gives_no_bound(monkeypatch):
