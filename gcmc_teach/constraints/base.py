@@ -182,6 +182,10 @@ class Constraint(ABC):
         """
         return 1
 
+    def _on_tree(self, graph: nx.Graph, tree: Any) -> "Constraint":
+        """This rule, told the binary decomposition on which it is about to be run."""
+        return self
+
     def _at_node(self, rooms: tuple[int, ...]) -> "Constraint":
         """This rule, told how many vertices can be chosen strictly below each child's bag."""
         return self

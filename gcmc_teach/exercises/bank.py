@@ -15,7 +15,7 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import private
 from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.sources import SOLUTION, load
-from gcmc_teach.syllabus import FOLDER, LESSONS
+from gcmc_teach.syllabus import FOLDER, LESSONS, Lesson
 
 __all__ = ["reference"]
 
@@ -29,7 +29,12 @@ def _files(name: str = "exercises") -> dict[str, Path]:
 
 def lesson_number(module: str) -> int:
     """The number of the lesson in this folder."""
-    return {lesson.module: lesson.number for lesson in LESSONS}[module]
+    return lesson_in(module).number
+
+
+def lesson_in(module: str) -> Lesson:
+    """The lesson in this folder."""
+    return {lesson.module: lesson for lesson in LESSONS}[module]
 
 
 def modules() -> list[str]:

@@ -1,6 +1,7 @@
 """The kinds of exercise. A file of the bank makes one such object for each exercise."""
 
 import ast
+import base64
 import inspect
 import random
 import re
@@ -20,6 +21,7 @@ LESSON_SEED = "lesson"
 DIFFICULTIES = {1: "★☆☆ warm-up", 2: "★★☆ standard", 3: "★★★ challenge"}
 #: What a problem for credit is worth, unless it says otherwise.
 CREDIT_POINTS = 12
+_CARD = "card-"
 _TEXTS = ("prompt", "explanation", "context", "preamble", "stub", "solution")
 
 
@@ -35,8 +37,10 @@ class Exercise:
     `points` is twice that unless given. `context` and `preamble` stand in for the lesson where
     the exercise appears without it: the definitions that the prompt leans on, and the imports
     that the lesson has made by then. `off_limits` holds the dotted names of functions that
-    would do the student's job. `instance(rng)` gives values that vary with the seed: `<<name>>`
-    in any text stands for one.
+    would do the student's job, in which `*` stands for any text. `instance(rng)` gives values
+    that vary with the seed: `<<name>>` in any text stands for one. Exercises that name the same
+    `variant` are dealt the same values. `plant(rng)`, in place of `instance`, chooses an answer
+    first, and returns the values that it fits and then the answer.
     """
 
     kind: ClassVar[str]
@@ -55,6 +59,10 @@ class Exercise:
     names: Sequence[str] = ()
     off_limits: Sequence[str] = ()
     instance: Callable[[random.Random], Case] | None = None
+    plant: Callable[[random.Random], tuple[Case, Any]] | None = None
+    variant: str = ""
+    #: The variable in which a notebook keeps the seed, if its reader deals their own variant.
+    seed_name: str = ""
     draw: Callable[..., Any] | None = None
     parts: Sequence[Part] = ()
     for_credit: bool = False
@@ -77,6 +85,9 @@ class Exercise:
         if self.parts and not isinstance(self, Implement | Construct):
             raise InputError(f"{self.id}: only Implement, FindTheBug and Construct have parts")
         self._set("parts", tuple(self.parts))
+        self._set("variant", self.variant or self.id)
+        if plant := self.plant:
+            self._set("instance", lambda rng: plant(rng)[0])
         usual = CREDIT_POINTS if self.for_credit else 2 * self.difficulty
         self._set("points", self.points or usual)
         self._set("names", tuple(self.names or self._names_in_stub()))
@@ -104,11 +115,19 @@ class Exercise:
 
     def rng(self, seed: object) -> random.Random:
         """A generator that is this exercise's own, and the same on every machine."""
-        return random.Random(f"{self.id} {seed}")
+        return random.Random(f"{self.variant} {seed}")
 
     def given(self, seed: object = LESSON_SEED) -> Case:
         """The values that the prompt states."""
+        if isinstance(seed, str) and seed.startswith(_CARD):
+            return ast.literal_eval(base64.urlsafe_b64decode(seed.removeprefix(_CARD)).decode())
         return self.instance(self.rng(seed)) if self.instance else {}
+
+    def card(self, seed: object) -> str:
+        """A seed that spells out this seed's values, and so cannot lead to the planted answer."""
+        if not self.plant:
+            return str(seed)
+        return _CARD + base64.urlsafe_b64encode(repr(self.given(seed)).encode()).decode()
 
     def fill(self, text: str, seed: object = LESSON_SEED) -> str:
         """One of the exercise's texts, with each `<<name>>` replaced by its value."""

@@ -4,8 +4,9 @@ import pkgutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from fnmatch import fnmatchcase
 from functools import partial
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 from gcmc_teach.exercises.judging import Wrong
@@ -33,19 +34,28 @@ class Limits:
     """
 
     def __init__(self, exercise: Implement, answers: Sequence[Any]) -> None:
-        self._names = {
+        self._patterns = [name for name in exercise.off_limits if "*" in name]
+        self._names: dict[CodeType, str | None] = {
             code: name
             for name in exercise.off_limits
+            if "*" not in name
             for code in code_of(pkgutil.resolve_name(name))
             if code.co_name != "__init__"
         }
         self._solution = SOLUTION + exercise.id
         self._answers = answers
 
+    def _ruled_out(self, module: str, code: CodeType) -> str | None:
+        if self._patterns and code not in self._names:
+            name = f"{module}.{code.co_qualname}"
+            matches = any(fnmatchcase(name, pattern) for pattern in self._patterns)
+            self._names[code] = name.removeprefix("__main__.") if matches else None
+        return self._names.get(code)
+
     def _culprit(self, frame: FrameType) -> str | None:
-        if _module(frame) == self._solution:
+        if (module := _module(frame)) == self._solution:
             return "the worked solution"
-        return self._names.get(frame.f_code)
+        return self._ruled_out(module, frame.f_code)
 
     @contextmanager
     def watch(self) -> Iterator[None]:
@@ -55,7 +65,8 @@ class Limits:
             if getattr(answer, "__module__", None) == self._solution:
                 used.append("the worked solution")
             for part in _ingredients(answer):
-                used += [self._names[code] for code in code_of(part) if code in self._names]
+                module = getattr(part, "__module__", "")
+                used += filter(None, (self._ruled_out(module, code) for code in code_of(part)))
 
         def on_call(frame: FrameType, event: str, _: Any) -> None:
             if event == "call" and not used and (name := self._culprit(frame)):
