@@ -16,7 +16,7 @@ from gcmc_teach.exercises.authoring import (
     as_set,
     expect,
 )
-from gcmc_teach.lessons.building_the_lp import judge as lp_rows
+from gcmc_teach.lessons.building_the_lp import judge, judge_printed
 
 _FAMILY = r"""
     In a rooted binary tree, $T_i$ holds the nodes on the path from the root to $i$, and their
@@ -37,6 +37,264 @@ _ROWS = r"""
     - (7) $y = 0$ for a state of a leaf that has no partial solution;
     - (8) $0 \le y \le 1$.
 """
+
+
+_WINDOWS = r"""
+    In a rooted binary decomposition, $T_i$ holds the nodes on the path from the root to $i$, and
+    their siblings: it is `tree.history_nodes(i)`. A *window* is a set $T_i \cup T_j$, where $i$ may
+    be $j$. An *assignment* to a window is a dict from its nodes to states. It is *valid* if,
+    wherever the window holds a node's children, their states are a valid combination for the
+    node's. The LP has a variable `y[window][s]` $\ge 0$ for each valid assignment `s`.
+"""
+
+BY_HAND = Implement(
+    id="lp-rows-by-hand",
+    title="Four rows by hand",
+    difficulty=1,
+    context=r"""
+        The graph has the edges $ad$ and $de$, among others, and $S$ must be independent. One window
+        of an LP shows which of $d$ and $e$ are in $S$, and a larger one which of $a$, $d$ and $e$.
+    """,
+    prompt=r"""
+        `root` holds the smaller window's three variables, `root[""]`, `root["d"]` and `root["e"]`.
+        `left` holds the larger one's five, under the keys `""`, `"a"`, `"d"`, `"e"` and `"ae"`.
+        A key lists the vertices that are in $S$, and no variable can be negative.
+
+        Return a list of rows, with no loop, which say that `root` is a distribution and that `left`
+        agrees with it. Four are enough. A row is written like `left["a"] + left["d"] == 1`.
+        To make two single variables equal, write `x - w == 0`, since PuLP may read `x == w` as the
+        question whether they are the same variable.
+    """,
+    stub="""
+        def rows_by_hand(root, left):
+            raise NotImplementedError
+    """,
+    solution="""
+        def rows_by_hand(root, left):
+            return [
+                root[""] + root["d"] + root["e"] == 1,
+                root[""] == left[""] + left["a"],
+                root["d"] - left["d"] == 0,
+                root["e"] == left["e"] + left["ae"],
+            ]
+    """,
+    hints=[
+        "One row makes `root` add up to 1. Then write one row for each variable of `root`.",
+        'If $e$ is in $S$, then $a$ is in or out. Which variables of `left` share out `root["e"]`?',
+    ],
+    explanation="""
+        The last three rows sum out $a$. Together with the first they make `left` add up to 1 as
+        well. The row for $d$ has a single variable of `left`, because $a$ and $d$ are never both in
+        $S$: that is how the constraint gets into the LP.
+    """,
+    cases=lambda rng: [{}],
+    run=judge.run_by_hand,
+    judge=judge.judge_by_hand,
+)
+
+WINDOWS = Implement(
+    id="lp-windows",
+    title="The windows",
+    difficulty=1,
+    context=_WINDOWS,
+    prompt=r"""
+        Write `windows(tree)`, which returns the set of all the windows $T_i \cup T_j$, each as a
+        frozenset of nodes. `tree.nodes` lists the nodes, and `tree.history_nodes(i)` is $T_i$, as a
+        tuple.
+    """,
+    stub='''
+        def windows(tree):
+            """The set of all the windows, each a frozenset of nodes."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def windows(tree):
+            """The set of all the windows, each a frozenset of nodes."""
+            paths = {frozenset(tree.history_nodes(i)) for i in tree.nodes}
+            return {one | other for one in paths for other in paths}
+    ''',
+    hints=[
+        "First make the set of all the $T_i$, as frozensets.",
+        "Take every union of two of them. With the same one twice, you get $T_i$ itself.",
+    ],
+    explanation="""
+        Siblings have the same $T_i$, and along a path each $T_i$ holds those before it. So many
+        pairs of nodes give the same window, and the set keeps it once.
+    """,
+    cases=judge.tree_cases,
+    judge=judge.judge_windows,
+)
+
+VALID = Implement(
+    id="lp-valid-assignments",
+    title="A window's variables",
+    difficulty=2,
+    context=_WINDOWS,
+    prompt="""
+        Write `valid_assignments(tables, window)`, which lists the valid assignments to a window,
+        each as a dict from nodes to states. Build them from the root down. To try every assignment
+        and keep the valid ones would be far too slow on a dozen vertices.
+
+        | in code | what it is |
+        |---|---|
+        | `tree.root`, `tree.nodes` | the root, and all nodes, with parents before children |
+        | `tree.children[i]` | a tuple of no, one or two nodes; a window holds all of them or none |
+        | `tables.states[i]` | the states of node `i` |
+        | `tables.combinations[i][state]` | its valid combinations: a state for each child |
+    """,
+    stub='''
+        def valid_assignments(tables, window):
+            """A list of dicts, each from the window's nodes to states."""
+            tree = tables.decomposition
+            raise NotImplementedError
+    ''',
+    solution='''
+        def valid_assignments(tables, window):
+            """A list of dicts, each from the window's nodes to states."""
+            tree = tables.decomposition
+            found = [{tree.root: state} for state in tables.states[tree.root]]
+            for i in tree.nodes:
+                children = tree.children[i]
+                if children and children[0] in window:
+                    found = [
+                        s | dict(zip(children, combination))
+                        for s in found
+                        for combination in tables.combinations[i][s[i]]
+                    ]
+            return found
+    ''',
+    hints=[
+        "Start with a list that holds `{tree.root: state}` for each state of the root.",
+        "Go through `tree.nodes`. If a node's children are in the window, replace each assignment "
+        "of the list by all its extensions to them.",
+        "`s | dict(zip(children, combination))` is a new dict: `s` with states for the children.",
+    ],
+    explanation="""
+        Every state in the tables has at least one valid combination, since the dead ones were
+        dropped. So no assignment is ever a dead end, and the work is in proportion to the list.
+    """,
+    cases=judge.window_cases,
+    run=judge.run_valid,
+    judge=judge.judge_valid,
+)
+
+CUT_CHANCE = Implement(
+    id="lp-cut-chance",
+    title="The chance that a pair is cut",
+    difficulty=1,
+    context=_WINDOWS,
+    preamble="import pulp",
+    prompt=r"""
+        Write `cut_chance(tables, y, u, v)`, which returns $z_{uv}$ as a `pulp.lpSum`. It adds up
+        those variables of the window $T_{\bar u} \cup T_{\bar v}$ whose assignments put exactly one
+        of $u$ and $v$ in $S$.
+
+        `y[window]` is a dict from assignments to variables, and `tree.highest[u]` is $\bar u$. In
+        general a state is not a set: `tables.constraint.chosen(state)` gives the vertices of its
+        bag that it puts in $S$.
+    """,
+    stub='''
+        def cut_chance(tables, y, u, v):
+            """z for the pair u, v, as a sum of variables."""
+            tree, chosen = tables.decomposition, tables.constraint.chosen
+            raise NotImplementedError
+    ''',
+    solution='''
+        def cut_chance(tables, y, u, v):
+            """z for the pair u, v, as a sum of variables."""
+            tree, chosen = tables.decomposition, tables.constraint.chosen
+            i, j = tree.highest[u], tree.highest[v]
+            window = frozenset(tree.history_nodes(i) + tree.history_nodes(j))
+            return pulp.lpSum(
+                variable
+                for s, variable in y[window].items()
+                if (u in chosen(s[i])) != (v in chosen(s[j]))
+            )
+    ''',
+    hints=[
+        "Find the two nodes that decide `u` and `v`, and from them the window, as a frozenset.",
+        "An assignment `s` puts `u` in $S$ if `u in chosen(s[tree.highest[u]])`.",
+    ],
+    explanation="""
+        The two nodes may be the same, or one may be in the other's $T$. The window is then a single
+        $T_i$, and the code needs no special case.
+    """,
+    cases=judge.pair_cases,
+    run=judge.run_cut,
+    judge=judge.judge_cut,
+)
+
+BUILD = Implement(
+    id="lp-build",
+    title="The loop",
+    difficulty=2,
+    context=_WINDOWS
+    + """
+    `new_variables(problem, assignments)` makes the dict of one window's variables. The parts are
+    `parts["lp-windows"](tree)`, `parts["lp-valid-assignments"](tables, window)`,
+    `parts["lp-cut-chance"](tables, y, u, v)`, which is $z_{uv}$, and
+    `parts["sa-agreement-rows"](y[smaller], y[larger], smaller)`, which lists the rows (4) that make
+    two windows agree. Row (5) makes a window's variables add up to 1.
+    """,
+    preamble="""
+        import pulp
+
+        from gcmc_teach.lessons.building_the_lp import new_variables
+    """,
+    prompt="""
+        Write `build_lp(parts, tables, weights)` for any tables, where `weights` is a dict from
+        pairs `(u, v)` to numbers. Return the PuLP problem, not yet solved, and `y`.
+
+        1. Make `y[window]` for every window, with `new_variables`.
+        2. Give the problem its objective, and add (5).
+        3. Add (4) for neighbouring windows only. For each window and each of its nodes, take that
+           node's children out of the window. If this leaves a different set that is a window too,
+           make the two agree.
+
+        Call your earlier answers through `parts`. The check hands you the package's, so it judges
+        this function alone.
+    """,
+    stub='''
+        def build_lp(parts, tables, weights):
+            """The problem, and its variables y[window][assignment]."""
+            tree = tables.decomposition
+            problem = pulp.LpProblem("cut", pulp.LpMaximize)
+            raise NotImplementedError
+    ''',
+    solution='''
+        def build_lp(parts, tables, weights):
+            """The problem, and its variables y[window][assignment]."""
+            tree = tables.decomposition
+            problem = pulp.LpProblem("cut", pulp.LpMaximize)
+            y = {
+                window: new_variables(problem, parts["lp-valid-assignments"](tables, window))
+                for window in parts["lp-windows"](tree)
+            }
+            z = parts["lp-cut-chance"]
+            problem += pulp.lpSum(c * z(tables, y, u, v) for (u, v), c in weights.items())
+            for window in y:
+                problem += pulp.lpSum(y[window].values()) == 1
+                for i in window:
+                    smaller = window - set(tree.children[i])
+                    if smaller != window and smaller in y:
+                        for row in parts["sa-agreement-rows"](y[smaller], y[window], smaller):
+                            problem += row
+            return problem, y
+    ''',
+    hints=[
+        "`problem += expression` sets the objective, and `problem += row` adds a row.",
+        "`window - set(tree.children[i])` is the smaller set, and it is a window if it is in `y`.",
+        '`parts["sa-agreement-rows"](y[smaller], y[window], smaller)` is a list. Add each row.',
+    ],
+    explanation="""
+        Nothing here names a constraint: it all came in through the valid assignments. Row (5) is
+        needed for the root's window only, since (4) passes the total on to every other.
+    """,
+    cases=judge.weighted_cases,
+    run=judge.run_build,
+    judge=judge.judge_build,
+    parts=judge.BUILD_PARTS,
+)
 
 
 def _heap_history(node: int) -> set[int]:
@@ -80,9 +338,41 @@ OUTSIDE = FindCounterexample(
     judge=_judge_outside,
 )
 
+TWO_LEAVES = Proof(
+    id="lp-two-leaves-exact",
+    title="Two leaves leave no integrality gap",
+    difficulty=2,
+    context=_FAMILY + _ROWS,
+    prompt=r"""
+        Prove that if the decomposition has at most two leaves, then the LP's value is the optimum.
+        You may use Lemma 1, and this converse of Claim 1: states that are valid at every node and
+        leaf describe a feasible set $S$, with $u \in S$ exactly when
+        $u \in X_{\bar u, s(\bar u)}$.
+    """,
+    hints=[
+        r"Which is the largest set in $\mathcal{P}$?",
+        "Read its local distribution as a random feasible set. What is the expected cut?",
+    ],
+    explanation=r"""
+        Every node is on the path to some leaf, so the set $I$ of all nodes is in $\mathcal{P}$. By
+        (4), (5) and (8) the numbers $y(s(I))$ are a probability distribution, and every other local
+        distribution is one of its marginals. Draw $s(I)$ from it. By (6) and (7) an invalid
+        combination or leaf state has probability 0, so the draw describes a feasible set $S$. By
+        (3), $z_{uv}$ is the probability that $S$ cuts the pair. So the objective is the expected
+        value of $c(\delta S)$, which is at most the optimum. By Lemma 1 the LP's value is at least
+        the optimum.
+    """,
+    rubric={
+        r"Shows that the set of all nodes is in $\mathcal{P}$, so it has a distribution.": 1,
+        "Uses (6) and (7) to show that a draw from it is a feasible set.": 1,
+        "Uses (3) to show that the LP's value is that set's expected cut.": 1,
+        "Concludes in both directions, with Lemma 1.": 1,
+    },
+)
+
 LP_ROWS = Implement(
     id="lp-constraints",
-    title="The rows, in PuLP",
+    title="The printed rows, in PuLP",
     difficulty=3,
     context=_FAMILY + _ROWS,
     preamble="import pulp",
@@ -149,43 +439,11 @@ LP_ROWS = Implement(
         of each window add up to 1, and none is negative.
         `solve_literal(tables, weights, add_constraints)` solves the LP with your rows.
     """,
-    cases=lp_rows.cases,
-    run=lp_rows.run,
-    judge=lp_rows.judge,
+    cases=judge_printed.cases,
+    run=judge_printed.run,
+    judge=judge_printed.judge,
     off_limits=["gcmc_teach.lessons.literal.printed_equations"],
-    parts=lp_rows.PARTS,
-)
-
-TWO_LEAVES = Proof(
-    id="lp-two-leaves-exact",
-    title="Two leaves leave no integrality gap",
-    difficulty=2,
-    context=_FAMILY + _ROWS,
-    prompt=r"""
-        Prove that if the decomposition has at most two leaves, then the LP's value is the optimum.
-        You may use Lemma 1, and this converse of Claim 1: states that are valid at every node and
-        leaf describe a feasible set $S$, with $u \in S$ exactly when
-        $u \in X_{\bar u, s(\bar u)}$.
-    """,
-    hints=[
-        r"Which is the largest set in $\mathcal{P}$?",
-        "Read its local distribution as a random feasible set. What is the expected cut?",
-    ],
-    explanation=r"""
-        Every node is on the path to some leaf, so the set $I$ of all nodes is in $\mathcal{P}$. By
-        (4), (5) and (8) the numbers $y(s(I))$ are a probability distribution, and every other local
-        distribution is one of its marginals. Draw $s(I)$ from it. By (6) and (7) an invalid
-        combination or leaf state has probability 0, so the draw describes a feasible set $S$. By
-        (3), $z_{uv}$ is the probability that $S$ cuts the pair. So the objective is the expected
-        value of $c(\delta S)$, which is at most the optimum. By Lemma 1 the LP's value is at least
-        the optimum.
-    """,
-    rubric={
-        r"Shows that the set of all nodes is in $\mathcal{P}$, so it has a distribution.": 1,
-        "Uses (6) and (7) to show that a draw from it is a feasible set.": 1,
-        "Uses (3) to show that the LP's value is that set's expected cut.": 1,
-        "Concludes in both directions, with Lemma 1.": 1,
-    },
+    parts=judge_printed.PARTS,
 )
 
 

@@ -1,238 +1,315 @@
-"""The check of `lp-constraints`: do a student's rows allow just what (3)–(8) allow?
-
-It looks at solutions and never at how the rows are written. Solutions made from feasible sets must
-be allowed, and then a solver searches the student's LP for a point that breaks a printed row.
-"""
+"""The checks of the steps by which the reader builds the LP of lesson 07."""
 
 import random
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import combinations, product
 from typing import Any
 
 import networkx as nx
-import numpy as np
 import pulp
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint
 
-from gcmc_teach.constraints import get_constraint
 from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.exercises.authoring import Part, Wrong, subsets
+from gcmc_teach.exercises.authoring import Part, Wrong, expect, reference
+from gcmc_teach.exercises.polytope import Polytope, Sum, add_rows
 from gcmc_teach.exercises.showing import show
-from gcmc_teach.figures import set_text
-from gcmc_teach.instance import Floats
-from gcmc_teach.lessons.literal import Equation, LiteralLP, printed_equations
-from gcmc_teach.runtime.milp import milp
+from gcmc_teach.lessons.building_the_lp import LP_PARTS, gap_example
+from gcmc_teach.lessons.building_the_lp.variables import (
+    Assignment,
+    Window,
+    all_windows,
+    new_variables,
+    solve_lp,
+)
+from gcmc_teach.pipeline import solve
+from gcmc_teach.runtime.words import set_text, state_text
 from gcmc_teach.tables import Tables, build_tables
 
-_UNPRUNED = "independent_set, with every subset of a bag as a state"
-_SLACK = 1e-6
-
-# Bags and children, in letters that stand for vertices. Two letters in a bag are an edge.
-_SHAPES: list[tuple[list[str], dict[Any, list[int]], list[str]]] = [
-    (["ab"], {}, ["independent_set", _UNPRUNED]),
-    (["ab", "bc"], {0: [1]}, ["vertex_cover", "dominating_set", _UNPRUNED]),
-    (["b", "ab", "bc"], {0: [1, 2]}, ["independent_set", "connected", _UNPRUNED]),
-    (["b", "b", "bc", "ab", "d"], {0: [1, 2], 1: [3], 2: [4]}, ["independent_set"]),
-    (
-        ["", "", "", "", "", "a", "b", "c"],
-        {0: [1, 2], 1: [3, 4], 2: [5], 3: [6], 4: [7]},
-        ["independent_set"],
-    ),
-]
+Case = dict[str, Any]
 
 
-def cases(rng: random.Random) -> Iterator[dict[str, Any]]:
-    """Tiny instances. In the last, P is not every set of nodes."""
-    for bags, children, constraints in _SHAPES:
-        for constraint in constraints:
-            letters = sorted(set("".join(bags)))
-            name = dict(zip(letters, rng.sample(range(len(letters)), len(letters)), strict=True))
-            named = [[name[letter] for letter in bag] for bag in bags]
-            graph = nx.empty_graph(len(letters))
-            graph.add_edges_from(bag for bag in named if len(bag) == 2)
-            yield {
-                "graph": graph,
-                "tree": TreeDecomposition(dict(enumerate(named)), children),
-                "constraint": constraint,
-                "weights": {pair: rng.randint(1, 9) for pair in combinations(graph, 2)},
-            }
-
-
-def _unpruned(graph: nx.Graph, tree: TreeDecomposition) -> Tables:
-    """Tables that keep states with no partial solution, so that (7) has work to do."""
-    rule, bags = get_constraint("independent_set"), tree.bags
-
-    def valid(node: Any, state: frozenset) -> tuple[tuple[frozenset, ...], ...]:
-        options = (
-            [s for s in subsets(sorted(bags[j], key=repr)) if s & bags[node] == state & bags[j]]
-            for j in tree.children[node]
-        )
-        return tuple(product(*options)) if rule.is_feasible(graph, state) else ()
-
-    table = {i: {s: valid(i, s) for s in subsets(sorted(bags[i], key=repr))} for i in tree.nodes}
-    return Tables(graph, rule, tree, table)
-
-
-def run(
-    answer: Callable[..., Any],
-    graph: nx.Graph,
-    tree: TreeDecomposition,
-    constraint: str,
-    weights: Mapping[Any, int],
-) -> LiteralLP:
-    """The LP, once the answer has added its rows."""
-    live = constraint != _UNPRUNED
-    lp = LiteralLP(
-        build_tables(graph, constraint, tree) if live else _unpruned(graph, tree), weights
+def _instances() -> Iterator[Case]:
+    """From one bag up to three branches. Under domination and connectivity a state is no set."""
+    graph, _, three_branches = gap_example()
+    chain = TreeDecomposition({0: "ab", 1: "bc"}, {0: [1]})
+    fork = TreeDecomposition({0: "b", 1: "ab", 2: "bc"}, {0: [1, 2]})
+    long_fork = TreeDecomposition(
+        {0: "c", 1: "bc", 2: "cd", 3: "ab", 4: "de"}, {0: [1, 2], 1: [3], 2: [4]}
     )
-    answer(lp.problem, lp)
-    return lp
+    for one, tree, constraints in [
+        (nx.path_graph("ab"), TreeDecomposition({0: "ab"}, {}), ["independent_set"]),
+        (nx.path_graph("abc"), chain, ["independent_set", "dominating_set"]),
+        (nx.path_graph("abc"), fork, ["vertex_cover", "connected"]),
+        (nx.path_graph("abcde"), long_fork, ["independent_set"]),
+        (graph, three_branches, ["independent_set", "connected"]),
+    ]:
+        for constraint in constraints:
+            yield {"graph": one, "tree": tree, "constraint": constraint}
 
 
-class _Polytope:
-    """The student's rows as arrays. The columns are y, then z, then any variables of their own."""
-
-    def __init__(self, lp: LiteralLP) -> None:
-        self.events = [s for nodes in lp.family for s in lp.assignments(nodes)]
-        ours = [*map(lp.y, self.events), *lp.z.values()]
-        variables = {v.name: v for v in [*ours, *lp.problem.variables()]}
-        self.column = {name: k for k, name in enumerate(variables)}
-        self.known = len(ours)
-        self.names = [*map(_y_text, self.events), *(f"z[{u}, {v}]" for u, v in lp.z)]
-        self.names += list(variables)[self.known :]
-        self.low = np.array([_or(v.lowBound, -np.inf) for v in variables.values()])
-        self.high = np.array([_or(v.upBound, np.inf) for v in variables.values()])
-        self.rows = list(lp.problem.constraints())
-        self.matrix = sparse.lil_array((len(self.rows), len(variables)))
-        for k, row in enumerate(self.rows):
-            for variable, factor in row.items():
-                self.matrix[k, self.column[variable.name]] = factor
-        self.matrix = self.matrix.tocsr()
-        rhs = -np.array([row.constant for row in self.rows], dtype=float)
-        sense = np.array([row.sense for row in self.rows])
-        self.floor = np.where(sense == pulp.LpConstraintLE, -np.inf, rhs)
-        self.ceiling = np.where(sense == pulp.LpConstraintGE, np.inf, rhs)
-
-    def best(self, gain: Floats, least: Any = -1.0, most: Any = 2.0) -> Floats | None:
-        """A point that maximises gain·x with y and z between `least` and `most`, if any exists."""
-        low, high, cost = self.low.copy(), self.high.copy(), np.zeros(len(self.low))
-        low[: self.known] = np.maximum(low[: self.known], least)
-        high[: self.known] = np.minimum(high[: self.known], most)
-        cost[: self.known] = -gain
-        if (low > high).any():
-            return None
-        rows = LinearConstraint(self.matrix, self.floor, self.ceiling)
-        return milp(cost, constraints=rows, bounds=Bounds(low, high)).x
-
-    def row_broken_by(self, point: Floats) -> str:
-        """A sentence that quotes a row which the point breaks, if one can be singled out."""
-        values = self.matrix[:, : self.known] @ point
-        broken = (values < self.floor - _SLACK) | (values > self.ceiling + _SLACK)
-        broken &= abs(self.matrix[:, self.known :]).sum(axis=1) == 0
-        if not broken.any():
-            return ""
-        row = self.rows[broken.argmax()]
-        terms = sorted((self.column[v.name], factor) for v, factor in row.items())
-        left = " ".join(f"{factor:+g} {self.names[k]}" for k, factor in terms[:6]) or "0"
-        sign = {pulp.LpConstraintLE: "≤", pulp.LpConstraintGE: "≥"}.get(row.sense, "=")
-        return f" It breaks your row `{left}{' …' * (len(terms) > 6)} {sign} {0 - row.constant:g}`."
-
-
-def _or(bound: float | None, default: float) -> float:
-    return default if bound is None else float(bound)
-
-
-def _y_text(assignment: Mapping[Any, Any]) -> str:
-    return f"y({show(assignment)})"
-
-
-def judge(lp: LiteralLP, numbers: Container[int] = range(3, 9), **_: Any) -> None:
-    """Raise `Wrong` if the rows allow too little, or do not imply the rows with these numbers."""
-    if not lp.problem.constraints():
-        raise Wrong("No row was added. Write `problem += left == right`.", got="no rows")
-    if lp.problem.isMIP():
-        raise Wrong("An LP has no integer variables.", got="an integer program")
-    polytope = _Polytope(lp)
-    _allows_feasible_sets(lp, polytope, with_z=3 in numbers)
-    _allows_nothing_else(lp, polytope, numbers)
-
-
-PARTS = (
-    Part("what is cut: (3)", judge=partial(judge, numbers={3})),
-    Part("distributions that agree: (4), (5) and (8)", 3, judge=partial(judge, numbers={4, 5, 8})),
-    Part("valid combinations: (6)", judge=partial(judge, numbers={6})),
-    Part("leaves: (7)", judge=partial(judge, numbers={7})),
-)
-
-
-def _allows_feasible_sets(lp: LiteralLP, polytope: _Polytope, with_z: bool) -> None:
-    points = {}
-    for b in lp.assignments(lp.tree.nodes):
+def _valid(tables: Tables, window: Window) -> list[Assignment]:
+    """The valid assignments, by trying them all."""
+    tree = tables.decomposition
+    nodes = [i for i in tree.nodes if i in window]
+    every = product(*(tables.states[i] for i in nodes))
+    return [
+        s
+        for s in (Assignment(zip(nodes, states, strict=True)) for states in every)
         if all(
-            tuple(b[j] for j in kids) in lp.combinations[i][b[i]]
-            for i, kids in lp.tree.children.items()
-        ):
-            chosen = frozenset().union(*map(lp.chosen, b.values()))
-            y = [s.items() <= b.items() for s in polytope.events]
-            z = [(u in chosen) != (v in chosen) for u, v in lp.z]
-            points[f"the feasible set {set_text(chosen)}"] = np.array(y + z, dtype=float)
-    points["an even mixture of the feasible sets"] = np.mean(list(points.values()), axis=0)
-    play = np.array([1e-9] * len(polytope.events) + [1e-9 if with_z else 1e3] * len(lp.z))
-    for name, point in points.items():
-        if polytope.best(0 * point, point - play, point + play) is None:
-            raise Wrong(
-                f"Your rows rule out the solution that stands for {name}."
-                + polytope.row_broken_by(point),
-                expected="rows that every feasible set meets",
-                got="rows that are too strong",
-            )
+            tuple(s[j] for j in tree.children[i]) in tables.combinations[i][s[i]]
+            for i in nodes
+            if window.issuperset(tree.children[i])
+        )
+    ]
 
 
-def _allows_nothing_else(lp: LiteralLP, polytope: _Polytope, numbers: Container[int]) -> None:
-    equations = [equation for equation in printed_equations(lp) if equation.number in numbers]
-    if not equations:
-        return
-    matrix, totals = sparse.lil_array((len(equations), polytope.known)), np.zeros(len(equations))
-    for k, equation in enumerate(equations):
-        for part in equation.parts:
-            matrix[k, polytope.column[part.name]] = 1
-        if isinstance(equation.total, int):
-            totals[k] = equation.total
-        else:
-            matrix[k, polytope.column[equation.total.name]] = -1
-    matrix, rng = matrix.tocsr(), np.random.default_rng(0)
-    reach = np.array([1.0] * len(polytope.events) + [1.0 if 3 in numbers else 2e3] * len(lp.z))
-    # If any equation can fail, a random blend of them all can be pushed up or down from zero.
-    blend, anywhere = rng.normal(size=len(equations)) @ matrix, rng.normal(size=polytope.known)
-    for gain in (blend, -blend, anywhere, -anywhere):
-        found = polytope.best(gain, -reach, 1 + reach)
-        assert found is not None  # The feasible sets are allowed, and y and z are bounded.
-        errors = matrix @ found[: polytope.known] - totals
-        y = found[: len(polytope.events)]
-        if (failed := np.abs(errors) > _SLACK).any():
-            fault = _fault(equations[failed.argmax()], float(errors[failed.argmax()]))
-        elif 8 in numbers and y.min() < -_SLACK:
-            fault = f"(8): {polytope.names[y.argmin()]} is {y.min():.3g}"
-        else:
-            continue
+def _text(s: Mapping[Any, Any]) -> str:
+    return "{" + ", ".join(f"{node}: {state_text(state)}" for node, state in s.items()) + "}"
+
+
+# The rows by hand.
+
+_ROOT, _LEFT = ("", "d", "e"), ("", "a", "d", "e", "ae")
+
+
+def run_by_hand(answer: Callable[..., Any]) -> tuple[pulp.LpProblem, dict[str, Any]]:
+    """The problem with the answer's rows, and its eight variables under the reader's names."""
+    problem = pulp.LpProblem("by_hand")
+    root = {key: problem.add_variable(f"root_{key}", 0) for key in _ROOT}
+    left = {key: problem.add_variable(f"left_{key}", 0) for key in _LEFT}
+    add_rows(problem, answer(dict(root), dict(left)))
+    named = {f'root["{key}"]': x for key, x in root.items()}
+    return problem, named | {f'left["{key}"]': x for key, x in left.items()}
+
+
+def judge_by_hand(got: tuple[pulp.LpProblem, dict[str, Any]]) -> None:
+    """Raise `Wrong` unless the rows allow just the two distributions that agree."""
+    polytope, x = Polytope(*got), list(got[1].values())
+    root, left = dict(zip(_ROOT, x[:3], strict=True)), dict(zip(_LEFT, x[3:], strict=True))
+    polytope.require_allowed(
+        {
+            f"the independent set {set_text(key)}": [
+                *(key.strip("a") == other for other in _ROOT),
+                *(key == other for other in _LEFT),
+            ]
+            for key in _LEFT
+        }
+    )
+    sums: list[Sum] = [([left[k] for k in _LEFT if k.strip("a") == r], root[r]) for r in _ROOT]
+    sums.append((root.values(), 1))
+    if fault := polytope.find_fault(sums):
+        place, point = fault
+        assert place is not None  # The variables have the lower bound 0.
         raise Wrong(
-            f"Your rows allow a solution that breaks {fault}.",
-            expected="rows that imply all of (3)–(8)",
+            f"Your rows allow a solution in which {polytope.sum_text(sums[place], point)}.",
+            expected="two distributions that agree",
             got="rows that are too weak",
         )
 
 
-def _fault(equation: Equation, error: float) -> str:
-    subject = equation.subject
-    match equation.number:
-        case 3:
-            return f"(3): z{list(subject)} is not the chance that the pair is cut"
-        case 4:
-            return f"(4): summing over node {equation.node} does not give {_y_text(subject)}"
-        case 5:
-            return f"(5): the root's variables add up to {round(1 + error, 6):.3g}"
-        case 6:
-            return f"(6): {_y_text(subject)} is {error:.3g}, and that is no valid combination"
-    return f"(7): {_y_text(subject)} is {error:.3g}, and no partial solution has that state"
+# The windows.
+
+
+def tree_cases(rng: random.Random) -> Iterator[Case]:
+    """The instances' trees, and random ones with up to 15 nodes."""
+    for tree in dict.fromkeys(case["tree"] for case in _instances()):
+        yield {"tree": tree}
+    for size in (9, 12, 15):
+        children: dict[Any, list[int]] = {0: []}
+        for node in range(1, size):
+            children[rng.choice([i for i in children if len(children[i]) < 2])].append(node)
+            children[node] = []
+        yield {"tree": TreeDecomposition(dict.fromkeys(children, ()), children)}
+
+
+def judge_windows(got: Any, tree: TreeDecomposition) -> None:
+    """Raise `Wrong` unless these are the windows, each once and each a frozenset."""
+    expect(got, set(all_windows(tree)), "A window is T_i ∪ T_j, where i may be j.")
+    if not all(isinstance(window, frozenset) for window in got):
+        raise Wrong("Make each window a frozenset, so that it can be the key of a dict.")
+    if len(got) > len(set(got)):
+        raise Wrong("A window is listed twice. Return a set.")
+
+
+# The valid assignments.
+
+
+def window_cases(rng: random.Random) -> Iterator[Case]:
+    """Windows of every instance."""
+    for case in _instances():
+        windows = all_windows(case["tree"])
+        for window in [w for w in windows if len(w) <= 6][-4:]:
+            yield case | {"window": window}
+
+
+def run_valid(
+    answer: Callable[..., Any], graph: nx.Graph, tree: Any, constraint: str, window: Window
+) -> Any:
+    """What the answer lists for the instance's tables."""
+    return answer(build_tables(graph, constraint, tree), window)
+
+
+def judge_valid(got: Any, graph: nx.Graph, tree: Any, constraint: str, window: Window) -> None:
+    """Raise `Wrong` unless these are the valid assignments, each once."""
+    if not isinstance(got, list | tuple) or not all(isinstance(s, Mapping) for s in got):
+        raise Wrong("Return a list of dicts, each from the window's nodes to states.")
+    wanted, found = _valid(build_tables(graph, constraint, tree), window), [*map(Assignment, got)]
+    sizes: Case = {"expected": f"{len(wanted)} assignments", "got": f"{len(found)} assignments"}
+    for s in found:
+        if s.keys() != window:
+            message = f"One assignment has the nodes {set_text(s)}, which is not the window."
+        elif s not in wanted:
+            message = f"The assignment {_text(s)} is not valid."
+        elif found.count(s) > 1:
+            message = f"{_text(s)} is listed twice. Does each extension make a new dict?"
+        else:
+            continue
+        raise Wrong(message, **sizes)
+    for s in wanted:
+        if s not in found:
+            raise Wrong(f"The valid assignment {_text(s)} is missing.", **sizes)
+
+
+# The chance of a cut.
+
+
+def pair_cases(rng: random.Random) -> Iterator[Case]:
+    """Some pairs of every instance, in either order."""
+    for case in _instances():
+        pairs = list(combinations(case["graph"], 2))
+        for pair in pairs if case["constraint"] == "independent_set" else pairs[:3]:
+            u, v = rng.sample(pair, 2)
+            yield case | {"u": u, "v": v}
+
+
+def run_cut(
+    answer: Callable[..., Any], graph: nx.Graph, tree: Any, constraint: str, u: str, v: str
+) -> Any:
+    """Each assignment in the answer's sum, with its factor."""
+    tables, problem = build_tables(graph, constraint, tree), pulp.LpProblem("cut")
+    valid = reference("lp-valid-assignments")
+    y = {window: new_variables(problem, valid(tables, window)) for window in all_windows(tree)}
+    owner = {x.name: s for variables in y.values() for s, x in variables.items()}
+    got = answer(tables, y, u, v)
+    if not isinstance(got, pulp.LpAffineExpression | pulp.LpVariable):
+        raise Wrong("Return a sum of variables, made with `pulp.lpSum`.", got=got)
+    total = pulp.lpSum([got])
+    return {owner[x.name]: factor for x, factor in total.items() if factor}, total.constant
+
+
+def judge_cut(got: Any, graph: nx.Graph, tree: Any, constraint: str, u: str, v: str) -> None:
+    """Raise `Wrong` unless the sum holds just the separating assignments of the pair's window."""
+    (terms, constant), tables = got, build_tables(graph, constraint, tree)
+    window = frozenset(k for w in (u, v) for k in tree.history_nodes(tree.highest[w]))
+    words: Case = {"got": f"a sum of {len(terms)} variables"}
+    if strangers := [s for s in terms if s.keys() != window]:
+        raise Wrong(
+            f"Your sum has a variable of the window {set_text(strangers[0])}. The pair's own "
+            f"window is {set_text(window)}.",
+            **words,
+        )
+    for s in reference("lp-valid-assignments")(tables, window):
+        inside = {u, v} & frozenset().union(*map(tables.constraint.chosen, s.values()))
+        if terms.get(Assignment(s), 0) + constant != (len(inside) == 1):
+            which = ["neither of them", "exactly one of them", "both of them"][len(inside)]
+            raise Wrong(
+                f"For the pair {u}, {v}, the assignment {_text(s)} puts {which} in S. So it "
+                f"should {'count once' if len(inside) == 1 else 'not count'}.",
+                marked=inside,
+                **words,
+            )
+
+
+# The whole LP.
+
+
+def weighted_cases(rng: random.Random) -> Iterator[Case]:
+    """Every instance, with a weight on each pair."""
+    for case in _instances():
+        yield case | {"weights": {p: rng.randint(1, 9) for p in combinations(case["graph"], 2)}}
+
+
+def run_build(
+    answer: Callable[..., Any], graph: nx.Graph, tree: Any, constraint: str, weights: Any
+) -> Any:
+    """Call the answer with the worked solutions as its parts."""
+    parts = {name: reference(name) for name in LP_PARTS if name != "lp-build"}
+    return answer(parts, build_tables(graph, constraint, tree), weights)
+
+
+def _variables(got: Any, tables: Tables) -> dict[Window, Mapping[Assignment, Any]]:
+    """The answer's y, smallest window first, once it is seen to have the right keys."""
+    if not (isinstance(got, tuple | list) and len(got) == 2 and isinstance(got[0], pulp.LpProblem)):
+        raise Wrong("Return two things: the PuLP problem, and `y`.", got="something else")
+    windows, y = all_windows(tables.decomposition), got[1]
+    expect(set(y), set(windows), "The keys of `y` are the windows.")
+    for window in windows:
+        if set(y[window]) != set(
+            map(Assignment, reference("lp-valid-assignments")(tables, window))
+        ):
+            message = f"`y[{show(window)}]` should have a variable for each valid assignment."
+            raise Wrong(message, got="other keys")
+    return {window: y[window] for window in windows}
+
+
+def _sums(y: Mapping[Window, Mapping[Assignment, Any]]) -> Iterator[tuple[str, Sum]]:
+    """What the rows must imply, each after the words for its failure."""
+    for small, large in combinations(y, 2):
+        if small < large:
+            for s, x in y[small].items():
+                words = f"the windows {set_text(small)} and {set_text(large)} do not agree"
+                yield words, ([other for t, other in y[large].items() if s == t & small], x)
+    for window, variables in y.items():
+        yield f"the window {set_text(window)} has no distribution", (variables.values(), 1)
+
+
+def judge_build(
+    got: Any,
+    graph: nx.Graph,
+    tree: Any,
+    constraint: str,
+    weights: Any,
+    objective: bool = True,
+) -> None:
+    """Raise `Wrong` unless the rows allow just what (4), (5) and (8) do, and the value is right."""
+    tables = build_tables(graph, constraint, tree)
+    y = _variables(got, tables)
+    problem = got[0]
+    events = {s: x for variables in y.values() for s, x in variables.items()}
+    polytope = Polytope(problem, {f"y({_text(s)})": x for s, x in events.items()})
+    points = {}
+    for b in reference("lp-valid-assignments")(tables, frozenset(tree.nodes))[:12]:
+        chosen = frozenset().union(*map(tables.constraint.chosen, b.values()))
+        points[f"the feasible set {set_text(chosen)}"] = [s.items() <= b.items() for s in events]
+    polytope.require_allowed(points)
+    words, sums = zip(*_sums(y), strict=True)
+    if fault := polytope.find_fault(sums):
+        place, point = fault
+        found = "a variable is negative"
+        if place is not None:
+            found = f"{words[place]}: {polytope.sum_text(sums[place], point)}"
+        raise Wrong(
+            f"Your rows allow a solution in which {found}.",
+            expected="distributions that agree",
+            got="rows that are too weak",
+        )
+    if objective:
+        if problem.sense != pulp.LpMaximize or problem.objective is None:
+            raise Wrong("The problem needs an objective, to be maximised.", got="no such objective")
+        bound = solve(
+            graph, weights, constraint, relaxation="paper", decomposition=tree
+        ).upper_bound
+        advice = "That is your LP's value. Its rows are right, so look at the objective."
+        expect(solve_lp(tables, problem, y).value, bound, advice, tolerance=1e-4)
+
+
+def _one_branch(tree: TreeDecomposition, **_: Any) -> bool:
+    return len(all_windows(tree)[-1]) == len(tree.history_nodes(tree.nodes[-1]))
+
+
+_ROWS = partial(judge_build, objective=False)
+BUILD_PARTS = (
+    Part("the rows along one path", 2, judge=_ROWS, when=_one_branch),
+    Part("the rows of the windows with two branches", 2, judge=_ROWS),
+    Part("the objective"),
+)

@@ -9,7 +9,11 @@ from gcmc_teach.examples.lotteries import (
 from gcmc_teach.lessons.conditional_rounding.explorers import explorer
 from gcmc_teach.lessons.conditional_rounding.figures import coins_figure, lottery_figure, run_figure
 
+#: The exercises whose answers make Algorithm 1.
+ROUNDING_PARTS = ("rounding-step", "rounding-run")
+
 __all__ = [
+    "ROUNDING_PARTS",
     "all_runs",
     "coins_figure",
     "explorer",

@@ -22,6 +22,7 @@ from gcmc_teach.exercises.authoring import (
     Wrong,
     as_set,
     expect,
+    reference,
 )
 from gcmc_teach.exercises.showing import show
 from gcmc_teach.figures import set_text
@@ -167,7 +168,6 @@ STEP = Implement(
 
         Two things must hold for *every* spin. A combination of probability 0 is never returned.
         And something is returned even if the probabilities sum to 0.999999999, as a solver's may.
-        Lesson 10 will run your function inside the whole algorithm.
     """,
     stub='''
         def draw_children(y, history, children, combinations, spin):
@@ -204,6 +204,137 @@ STEP = Implement(
         Part("each combination gets its share", 3, judge=_judge_shares),
         Part("the extreme spins"),
     ],
+)
+
+
+def _whole_run_cases(rng: random.Random) -> Iterator[dict[str, Any]]:
+    chain = TreeDecomposition({0: "ab", 1: "bc", 2: "cd"}, {0: [1], 1: [2]})
+    fork = TreeDecomposition({0: "b", 1: "ab", 2: "bc"}, {0: [1, 2]})
+    for graph, tree, constraint in [
+        (nx.path_graph("ab"), TreeDecomposition({0: "ab"}, {}), "independent_set"),
+        (nx.path_graph("abc"), fork, "independent_set"),
+        (nx.path_graph("abcd"), chain, "vertex_cover"),
+        (example_graph(), example_decomposition(), "independent_set"),
+        (example_graph(), example_decomposition(), "connected"),
+    ]:
+        lottery = _lottery(build_tables(graph, constraint, tree), rng, 6)
+        yield {"graph": graph, "tree": tree, "constraint": constraint, "lottery": lottery}
+
+
+_WHOLE_RUNS = 20
+
+
+def _watch_runs(
+    answer: Callable[..., Any], graph: nx.Graph, tree: Any, constraint: str, lottery: Any
+) -> list[tuple[Any, dict[Any, Any], list[float]]]:
+    """For each run: the answer's set, the states that it drew, and its spins."""
+    tables, rng = build_tables(graph, constraint, tree), random.Random(0)
+    solution, step = lottery_solution(tables, lottery), reference("rounding-step")
+
+    def watched(y: Any, history: Any, children: Any, combinations: Any, spin: float) -> Any:
+        children, combinations = tuple(children), list(combinations)
+        if not children:
+            return ()
+        nodes, first = set_text(children), children[0]
+        parent = tree.parent[first]
+        options = [(state,) for state in tables.states[first]]
+        if children != ((first,) if parent is None else tree.children[parent]):
+            raise Wrong(f"The draw of {nodes} should be of all one node's children, in order.")
+        wanted = {k: states.get(k) for k in tree.history_nodes(first) if k not in children}
+        if history != wanted:
+            raise Wrong(
+                f"The draw of the nodes {nodes} was given the wrong history.",
+                expected=f"the states drawn for the nodes {set_text(wanted)}",
+                got=f"states for the nodes {set_text(history)}",
+            )
+        if parent is not None:
+            options = list(tables.combinations[parent][states[parent]])
+        if Counter(combinations) != Counter(options):
+            raise Wrong(
+                f"The draw of the nodes {nodes} was given the wrong combinations.",
+                expected=show(options),
+                got=show(combinations),
+            )
+        spins.append(spin)
+        drawn = step(y, history, children, combinations, spin)
+        states.update(zip(children, drawn, strict=True))
+        return drawn
+
+    runs = []
+    for _ in range(_WHOLE_RUNS):
+        states: dict[Any, Any] = {}
+        spins: list[float] = []
+        runs.append((answer({"rounding-step": watched}, tables, solution, rng), states, spins))
+    return runs
+
+
+def _judge_whole_runs(got: Any, tree: TreeDecomposition, constraint: str, **_: Any) -> None:
+    for result, states, _spins in got:
+        if missing := [node for node in tree.nodes if node not in states]:
+            message = f'`parts["rounding-step"]` never drew a state for node {missing[0]}.'
+            raise Wrong(message, got=result)
+        chosen = frozenset().union(*map(get_constraint(constraint).chosen, states.values()))
+        expect(result, chosen, "R is the union of what the drawn states choose.", marked=chosen)
+    spins = [spin for _, _, some in got for spin in some]
+    if len(set(spins)) < len(spins):
+        raise Wrong("Each draw needs a fresh spin, `rng.random()`.", got="the same spin twice")
+    stream = random.Random(0)
+    if not {stream.random() for _ in range(4 * len(spins))}.issuperset(spins):
+        message = "Take each spin from `rng.random()`, so that a seed repeats a run."
+        raise Wrong(message, got="other spins")
+
+
+RUN = Implement(
+    id="rounding-run",
+    title="A whole run",
+    difficulty=2,
+    context=_ALGORITHM,
+    prompt="""
+        Write Algorithm 1 as `draw_set(parts, tables, y, rng)`, which returns $R$ as a frozenset.
+        Make every draw with
+
+        `parts["rounding-step"](y, history, children, combinations, rng.random())`,
+
+        which returns one of `combinations`. Draw the root in that way too: its history is `{}`, it
+        is the only child, and each of its combinations is a tuple of one state.
+
+        `tree.nodes` lists the nodes by increasing depth, and `tree.history_nodes(i)` is $T_i$. You
+        also have `tree.children[i]`, `tables.states[i]`, `tables.combinations[i][state]` and
+        `tables.constraint.chosen(state)`.
+    """,
+    stub='''
+        def draw_set(parts, tables, y, rng):
+            """The set R of one run of Algorithm 1."""
+            tree, draw = tables.decomposition, parts["rounding-step"]
+            raise NotImplementedError
+    ''',
+    solution='''
+        def draw_set(parts, tables, y, rng):
+            """The set R of one run of Algorithm 1."""
+            tree, draw = tables.decomposition, parts["rounding-step"]
+            roots = [(state,) for state in tables.states[tree.root]]
+            states = {tree.root: draw(y, {}, (tree.root,), roots, rng.random())[0]}
+            for i in tree.nodes:
+                if children := tree.children[i]:
+                    history = {k: states[k] for k in tree.history_nodes(i)}
+                    combinations = tables.combinations[i][states[i]]
+                    drawn = draw(y, history, children, combinations, rng.random())
+                    states.update(zip(children, drawn))
+            return frozenset().union(*map(tables.constraint.chosen, states.values()))
+    ''',
+    hints=[
+        "Keep a dict of all the states drawn so far. It starts with the root's.",
+        "A draw is given only the part of that dict on $T_i$. A leaf has nothing to draw.",
+        "`frozenset().union(*sets)` is the union of many sets.",
+    ],
+    explanation="""
+        When the loop reaches a node, every node of its $T_i$ has a state, because the nodes come in
+        order of depth. The states on other branches are known too, and are left out on purpose:
+        the LP has no window that holds them all.
+    """,
+    cases=_whole_run_cases,
+    run=_watch_runs,
+    judge=_judge_whole_runs,
 )
 
 

@@ -21,6 +21,7 @@ from gcmc_teach.exercises.authoring import (
     subsets,
 )
 from gcmc_teach.figures import set_text
+from gcmc_teach.lessons.sherali_adams import judge
 
 Table = dict[frozenset, Fraction]
 
@@ -72,6 +73,58 @@ NO_GLOBAL = FindCounterexample(
         obstacles on three vertices.
     """,
     judge=_judge_chances,
+)
+
+
+AGREEMENT = Implement(
+    id="sa-agreement-rows",
+    title="The rows that make two windows agree",
+    difficulty=2,
+    context=_LOCAL + "    `marginal(distribution, window)` gives a marginal, as a `Counter`.",
+    preamble="""
+        from collections import Counter
+
+
+        def marginal(distribution, window):
+            seen = Counter()
+            for outcome, probability in distribution.items():
+                seen[outcome & window] += probability
+            return seen
+    """,
+    prompt="""
+        `small` and `large` are local distributions whose probabilities are still unknown: each is a
+        dict from outcomes to PuLP variables. `window` is the window of `small`, and lies inside
+        that of `large`. Return a list of rows which say that the two agree, one for each outcome
+        of `small`. PuLP variables can be added like numbers, and `left == right` is then a row.
+
+        This is a part of your program, and lesson 07 calls it. There an outcome will not be a set,
+        but `outcome & window` will still be what the window shows of it, so use nothing else. And
+        `large` will have thousands of outcomes, so go through it once, and not once for each row.
+    """,
+    stub='''
+        def agreement_rows(small, large, window):
+            """A list of rows which say that `small` is the marginal of `large` on `window`."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def agreement_rows(small, large, window):
+            """A list of rows which say that `small` is the marginal of `large` on `window`."""
+            seen = marginal(large, window)
+            return [variable == seen[outcome] for outcome, variable in small.items()]
+    ''',
+    hints=[
+        "`marginal` only adds probabilities. What does it return if they are variables?",
+        "Each variable of `small` must equal the marginal's entry for the same outcome. If no "
+        "outcome of `large` shows it, that entry is 0.",
+    ],
+    explanation="""
+        A marginal is a sum, so agreement is a linear condition, and that is the whole reason why an
+        LP can search among local distributions. The loop goes over `small`, so that an outcome
+        which `large` never shows is given the probability 0.
+    """,
+    cases=judge.cases,
+    run=judge.run,
+    judge=judge.judge,
 )
 
 

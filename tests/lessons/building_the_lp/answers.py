@@ -3,6 +3,38 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "lp-rows-by-hand": [
+        (edit('root["d"] - left["d"] == 0,', ""), "too weak"),
+        (edit('root["d"] - left["d"] == 0', "False"), "x - w == 0"),
+        (edit(' + left["ae"]', " + 0"), "rule out the independent set {a, e}"),
+        (edit("== 1", "<= 1"), "and not 1"),
+    ],
+    "lp-windows": [
+        (edit("for other in paths}", "for other in paths if one != other}"), "Missing"),
+        (edit("history_nodes", "path"), "Should not be there"),
+        (edit("{one | other for one in paths for other in paths}", "paths"), "Missing"),
+        (edit("{one | other for", "{tuple(one | other) for"), "Missing"),
+    ],
+    "lp-valid-assignments": [
+        (edit(" and children[0] in window", ""), "which is not the window"),
+        (edit("[i][s[i]]", "[i][s[i]][:1]"), "is missing"),
+        (edit("[i][s[i]]", "[i][tables.states[i][0]]"), "is not valid"),
+        (edit("return found", "return found + found[:1]"), "listed twice"),
+    ],
+    "lp-cut-chance": [
+        (edit(") != (v in", ") and not (v in"), "should count once"),
+        (edit(") != (v in", ") or (v in"), "both of them"),
+        (edit("u in chosen(s[i])", "u in s[i]"), "puts"),
+        (edit("y[window]", "y[max(y, key=len)]"), "own window"),
+    ],
+    "lp-build": [
+        (edit(".values()) == 1", ".values()) <= 1"), "has no distribution"),
+        (edit("for i in window:", "for i in [tree.root]:"), "do not agree"),
+        (edit("smaller in y:", "smaller == set(tree.history_nodes(i)):"), "do not agree"),
+        (edit("c * z(", "z("), "look at the objective"),
+        (edit("LpMaximize", "LpMinimize"), "to be maximised"),
+        (edit("return problem, y", "return problem"), "two things"),
+    ],
     "lp-outside-the-family": [
         ("three_nodes = {8, 9, 15}", "Siblings count too"),
         ("three_nodes = {4, 5, 6}", "This set is in P"),
@@ -34,6 +66,25 @@ WRONG = {
 }
 
 RIGHT = {
+    "lp-rows-by-hand": [edit('root[""] + root["d"] + root["e"] == 1', "sum(left.values()) == 1")],
+    "lp-build": [
+        # Every two nested windows, one row (5), and a variable for each z.
+        """
+        def build_lp(parts, tables, weights):
+            tree, problem, y = tables.decomposition, pulp.LpProblem("mine", pulp.LpMaximize), {}
+            for window in parts["lp-windows"](tree):
+                y[window] = new_variables(problem, parts["lp-valid-assignments"](tables, window))
+            problem += sum(y[frozenset([tree.root])].values()) == 1
+            for small, large in ((a, b) for a in y for b in y if a < b):
+                for row in parts["sa-agreement-rows"](y[small], y[large], small):
+                    problem += row
+            z = {(u, v): problem.add_variable(f"z_{u}_{v}") for u, v in weights}
+            for pair in weights:
+                problem += z[pair] == parts["lp-cut-chance"](tables, y, *pair)
+            problem += sum(weights[pair] * z[pair] for pair in weights)
+            return problem, y
+        """
+    ],
     "lp-outside-the-family": ["three_nodes = [8, 10, 6]"],
     "lp-constraints": [
         # Bounds for (8), one row for all of (6) and (7), and a variable of its own in (3).

@@ -1,6 +1,14 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "rounding-run": [
+        (edit("{k: states[k] for k in tree.history_nodes(i)}", "states"), "wrong history"),
+        (edit("tree.history_nodes(i)", "tree.path(i)"), "wrong history"),
+        (edit("combinations, rng.random())", "combinations, 0.5)"), "fresh spin"),
+        (edit("states.values()", "[states[tree.root]]"), "union of what"),
+        (edit("[(state,) for state in", "[state for state in"), "wrong combinations"),
+        (edit("for i in tree.nodes:", "for i in tree.nodes[:1]:"), "never drew"),
+    ],
     "coins-on-a-matching": [
         ("chance_independent = 1", "two separate coins"),
         ("chance_independent = 0.0", "too low"),

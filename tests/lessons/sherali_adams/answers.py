@@ -3,6 +3,14 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "sa-agreement-rows": [
+        (edit("variable == seen", "variable <= seen"), "too weak"),
+        (edit("in small.items()]", "in small.items() if outcome in seen]"), "the empty sum is 0"),
+        (edit("seen[outcome]", "1 * large[outcome]"), "rule out"),
+        (edit("seen[outcome]", "marginal(large, window)[outcome]"), "go through it once"),
+        (edit("variable == seen", "variable - seen"), "list of rows"),
+        (edit("return [", "rows = ["), "list of rows"),
+    ],
     "sa-another-obstacle": [
         ("cut_chances = (1, 1, 1)", "more than 2"),
         ("cut_chances = (2 / 3, 2 / 3, 2 / 3)", "{a} with probability 0.333"),
@@ -28,6 +36,16 @@ WRONG = {
 }
 
 RIGHT = {
+    "sa-agreement-rows": [
+        """
+        def agreement_rows(small, large, window):
+            groups = {outcome: [] for outcome in small}
+            for outcome in large:
+                groups[outcome & window].append(large[outcome])
+            for outcome, group in groups.items():
+                yield sum(group) - small[outcome] == 0
+        """
+    ],
     "sa-another-obstacle": [
         "cut_chances = [0.5, 0.1, 0.2]",
         "import numpy as np\ncut_chances = np.array([0.5, 0.1, 0.2])",

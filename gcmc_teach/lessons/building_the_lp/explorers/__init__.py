@@ -12,7 +12,7 @@ from gcmc_teach.lessons.building_the_lp.explorers.sizes import Sizes, sizes_scen
 from gcmc_teach.lessons.building_the_lp.explorers.solution import (
     CONSTRAINTS,
     MOST,
-    SolvedLP,
+    EventSolution,
     solution_scene,
     solve_named,
 )
@@ -54,7 +54,7 @@ def explorer() -> Explorer:
 def solution_explorer() -> Explorer:
     """A solved LP: click a history to see its probability and the rows that hold it."""
 
-    def likeliest(computed: SolvedLP, node: Node) -> Event:
+    def likeliest(computed: EventSolution, node: Node) -> Event:
         histories = computed.program.events[computed.windows[node]]
         return max(histories, key=lambda history: round(computed.y[history], 6))
 

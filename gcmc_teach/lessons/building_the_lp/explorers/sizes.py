@@ -2,7 +2,7 @@
 
 from collections import Counter
 from math import log10, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.errors import InputError
@@ -11,6 +11,7 @@ from gcmc_teach.explorer.views.charts import axes_view, dot
 from gcmc_teach.explorer.views.tags import node_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view
+from gcmc_teach.lessons.building_the_lp.variables import count_valid
 from gcmc_teach.tables import Tables
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -29,19 +30,6 @@ def _large(count: int) -> str:
     return f"{digits} × 10{str(int(power)).translate(_RAISED)}"
 
 
-def _count_valid(tables: Tables, nodes: set[Node]) -> int:
-    """The valid assignments to a set T_i ∪ T_j, counted from the leaves up."""
-    tree = tables.decomposition
-    ways: dict[Node, dict[Any, int]] = {}
-    for node in (node for node in reversed(tree.nodes) if node in nodes):
-        below = [ways[child] for child in tree.children[node] if child in nodes]
-        ways[node] = {
-            state: sum(prod(map(dict.__getitem__, below, c)) for c in valid) if below else 1
-            for state, valid in tables.combinations[node].items()
-        }
-    return sum(ways[tree.root].values())
-
-
 def union_scene(tables: Tables, first: Node, second: Node) -> Scene:
     """The nodes of T_first ∪ T_second. The two are the last two nodes that were clicked."""
     tree = tables.decomposition
@@ -52,7 +40,7 @@ def union_scene(tables: Tables, first: Node, second: Node) -> Scene:
     every = prod(len(tables.states[node]) for node in union)
     scene = Scene(
         f"All {2 ** len(union):,} subsets of these {len(union)} nodes are in P. The largest has "
-        f"{_large(every)} assignments, of which {_count_valid(tables, union):,} are valid."
+        f"{_large(every)} assignments, of which {count_valid(tables, union):,} are valid."
     )
     left, right = scene.band([660, 190], 340)
     styles = dict.fromkeys(tree.nodes, "faded") | dict.fromkeys(one, "focus")

@@ -31,7 +31,7 @@ _TEMPERATURE = 1.0
 
 
 @dataclass(frozen=True, eq=False)
-class SolvedLP:
+class EventSolution:
     """The `paper` LP of a grown instance, with a solution."""
 
     graph: nx.Graph
@@ -44,7 +44,9 @@ class SolvedLP:
     optimum: float
 
 
-def solve_named(family: str, constraint: str, size: int, seed: int, softened: bool) -> SolvedLP:
+def solve_named(
+    family: str, constraint: str, size: int, seed: int, softened: bool
+) -> EventSolution:
     """Build the LP on the blocks T_i ∪ T_j, and solve it."""
     graph = grown(family, size, seed, MOST)
     tree, weights = decompose(graph), grown_weights(graph, seed)
@@ -61,12 +63,12 @@ def solve_named(family: str, constraint: str, size: int, seed: int, softened: bo
     )
     y = program.solve(weights, _TEMPERATURE * softened)
     value = sum(c * y[event] for pair, c in weights.items() for event in program.z_rows[pair].parts)
-    return SolvedLP(
+    return EventSolution(
         graph, tree, windows, program, y, value, brute_force(graph, weights, constraint).value
     )
 
 
-def rows_holding(lp: SolvedLP, event: Event) -> list[tuple[str, Row]]:
+def rows_holding(lp: EventSolution, event: Event) -> list[tuple[str, Row]]:
     """Every row with this variable in it, after its caption. The first few differ in kind."""
     kinds: list[list[tuple[str, Row]]] = [[], [], [], []]
     for row in lp.program.rows:
@@ -83,7 +85,7 @@ def rows_holding(lp: SolvedLP, event: Event) -> list[tuple[str, Row]]:
 
 
 def solution_scene(
-    lp: SolvedLP, softened: bool, node: Node, event: Event | None, page: int
+    lp: EventSolution, softened: bool, node: Node, event: Event | None, page: int
 ) -> Scene:
     """The histories of `node`, and the rows that hold `event`."""
     tree, window = lp.tree, lp.windows[node]
@@ -137,7 +139,7 @@ def solution_scene(
     return scene
 
 
-def _open(lp: SolvedLP, event: Event, node: Node) -> Touch:
+def _open(lp: EventSolution, event: Event, node: Node) -> Touch:
     """A click on a variable. If it is a history of another node, the list moves there."""
     owners = [i for i in (node, *lp.tree.nodes) if lp.windows[i] == event.window]
     return {
@@ -149,7 +151,7 @@ def _open(lp: SolvedLP, event: Event, node: Node) -> Touch:
 
 
 def _write_row(
-    sheet: Sheet, y: float, caption: str, row: Row, lp: SolvedLP, event: Event, node: Node
+    sheet: Sheet, y: float, caption: str, row: Row, lp: EventSolution, event: Event, node: Node
 ) -> None:
     """One equation, with each variable's value under its name. Terms that do not fit are summed."""
     sheet.text((2, y), caption, anchor="start", fill="muted", size=11.5)
@@ -181,7 +183,7 @@ def _write_row(
         sheet.text((x, y + 8), f"{value:.2f}", size=11.5, bold=True)
 
 
-def _tell(lp: SolvedLP, softened: bool, event: Event | None) -> str:
+def _tell(lp: EventSolution, softened: bool, event: Event | None) -> str:
     size = f"The LP has {len(lp.y) - 1} variables y. "
     if softened:
         size += f"This softened solution has the value {number(lp.value)}, which is no bound."
