@@ -19,6 +19,7 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.files import read_decomposition, write_result
 from gcmc_teach.files.writers import check_target, result_format, result_json, save
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
 
 _PICTURES = ("png", "svg", "pdf")
 
@@ -89,12 +90,12 @@ def _summary(result: Any, graph: nx.Graph, understood: dict[str, str]) -> str:
         "constraint": result.constraint,
         "set": "{" + ", ".join(chosen) + "}",
         "size": f"{len(chosen)} of {len(graph)} vertices",
-        "cut": f"{result.value:.10g}",
-        "upper bound": f"{result.upper_bound:.10g}",
+        "cut": value_text(result.value, 10),
+        "upper bound": upper_bound_text(result.upper_bound, 10),
         "gap": f"{result.gap:.2%}",
     }
     if isinstance(result, gt.Result):
-        rows["upper bound"] = f"{result.upper_bound:.8g} ({result.relaxation} LP)"
+        rows["upper bound"] = f"{upper_bound_text(result.upper_bound, 8)} ({result.relaxation} LP)"
         if result.advice:
             rows["to narrow it"] = in_flags(result.advice)
     else:

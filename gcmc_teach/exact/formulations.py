@@ -1,7 +1,8 @@
 """Each constraint as linear inequalities on 0–1 variables, for the exact integer program."""
 
-from collections.abc import Callable, Mapping
-from itertools import combinations
+import math
+from collections.abc import Callable, Iterator, Mapping
+from itertools import combinations, islice
 from typing import TypeAlias
 
 import networkx as nx
@@ -13,10 +14,11 @@ from gcmc_teach.constraints.connected_dominating_set import ConnectedDominatingS
 from gcmc_teach.constraints.dominating_set import DominatingSet
 from gcmc_teach.constraints.independent_set import IndependentSet
 from gcmc_teach.constraints.precedence import Precedence
+from gcmc_teach.constraints.sized import without_limits
 from gcmc_teach.constraints.triangle_matching import TriangleMatching
 from gcmc_teach.constraints.vertex_cover import VertexCover
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
-from gcmc_teach.errors import InputError
+from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.instance import Vertex
 from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.tables import build_tables
@@ -25,17 +27,36 @@ from gcmc_teach.tables.arrays import make_steps
 Variables: TypeAlias = Mapping[Vertex, pulp.LpVariable]
 
 
+def check_size(graph: nx.Graph, pairs: int, constraint: Constraint, size_limit: float) -> None:
+    """Raise `TooLargeError` if the program would have more than `size_limit` parts."""
+    parts, kinds = len(graph) + graph.number_of_edges() + pairs, "edges"
+    if type(without_limits(constraint)[0]) is TriangleMatching and parts <= size_limit < math.inf:
+        parts += sum(1 for _ in islice(_triangles(graph), int(size_limit)))
+        kinds = "edges, triangles"
+    if parts > size_limit:
+        raise TooLargeError(
+            f"the integer program would have at least {parts:,} vertices, {kinds} and weighted "
+            f"pairs, and size_limit is {size_limit:,.0f}. Try solve_certified, fewer weighted "
+            "pairs, or a larger size_limit"
+        )
+
+
 def add_feasibility(
-    problem: pulp.LpProblem, graph: nx.Graph, constraint: Constraint, x: Variables, clock: Progress
+    problem: pulp.LpProblem,
+    graph: nx.Graph,
+    constraint: Constraint,
+    x: Variables,
+    size_limit: float,
+    clock: Progress,
 ) -> None:
     """Add rows that 0–1 values of `x` can meet exactly when they mark a feasible set."""
     if type(constraint) is Sized:
-        add_feasibility(problem, graph, constraint.constraint, x, clock)
+        add_feasibility(problem, graph, constraint.constraint, x, size_limit, clock)
         add_size_rows(problem, constraint, x)
     elif formulation := _FORMULATIONS.get(type(constraint)):
         formulation(problem, graph, x)
     else:
-        _from_tables(problem, graph, constraint, x, clock)
+        _from_tables(problem, graph, constraint, x, size_limit, clock)
 
 
 def add_size_rows(
@@ -87,17 +108,22 @@ def _connected_dominating_set(problem: pulp.LpProblem, graph: nx.Graph, x: Varia
 
 def _triangle_matching(problem: pulp.LpProblem, graph: nx.Graph, x: Variables) -> None:
     """A 0–1 variable for each triangle. A vertex is in one chosen triangle if in S, else none."""
-    index = {v: k for k, v in enumerate(graph)}
     holding: dict[Vertex, list[pulp.LpVariable]] = {v: [] for v in graph}
-    for v in graph:
-        for u, w in combinations([u for u in graph[v] if index[u] > index[v]], 2):
-            if graph.has_edge(u, w):
-                name = f"triangle_{index[v]}_{index[u]}_{index[w]}"
-                triangle = problem.add_variable(name, 0, 1, pulp.LpInteger)
-                for corner in (v, u, w):
-                    holding[corner].append(triangle)
+    for number, corners in enumerate(_triangles(graph)):
+        triangle = problem.add_variable(f"triangle_{number}", 0, 1, pulp.LpInteger)
+        for corner in corners:
+            holding[corner].append(triangle)
     for v in graph:
         problem += x[v] == pulp.lpSum(holding[v])
+
+
+def _triangles(graph: nx.Graph) -> Iterator[tuple[Vertex, Vertex, Vertex]]:
+    """Each triangle once, from its corner of least degree, so that a hub's pairs are not tried."""
+    rank = {v: (len(graph[v]), k) for k, v in enumerate(graph)}
+    for v in graph:
+        for u, w in combinations([u for u in graph[v] if rank[u] > rank[v]], 2):
+            if graph.has_edge(u, w):
+                yield v, u, w
 
 
 def _precedence(problem: pulp.LpProblem, graph: nx.DiGraph, x: Variables) -> None:
@@ -106,11 +132,16 @@ def _precedence(problem: pulp.LpProblem, graph: nx.DiGraph, x: Variables) -> Non
 
 
 def _from_tables(
-    problem: pulp.LpProblem, graph: nx.Graph, constraint: Constraint, x: Variables, clock: Progress
+    problem: pulp.LpProblem,
+    graph: nx.Graph,
+    constraint: Constraint,
+    x: Variables,
+    size_limit: float,
+    clock: Progress,
 ) -> None:
     """For any constraint: pick one valid combination at each node of its dynamic program."""
     tree = min_degree_decomposition(graph)
-    steps = make_steps(build_tables(graph, constraint, tree, progress=clock))
+    steps = make_steps(build_tables(graph, constraint, tree, size_limit=size_limit, progress=clock))
     vertices, picks = list(graph), []
     for number, step in clock.during(enumerate(steps), "building the integer program"):
         pick = [problem.add_variable(f"pick_{number}_{k}", 0, 1) for k in range(len(step.states))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,8 @@ import numpy as np
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.constraints.sized import Sized, excess, unmet_limits
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
-from gcmc_teach.instance import Ints, Vertex, Weights, cuts, labels, weight_matrix
+from gcmc_teach.instance import Ints, Vertex, Weights, cuts, labels, weight_matrix, weighted_pairs
+from gcmc_teach.lp.preparation import check_size_limit
 from gcmc_teach.lp.solvers import Solver, check_solver, run_pulp
 from gcmc_teach.runtime.digits import value_text
 from gcmc_teach.runtime.progress import Progress
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 
 #: Brute force holds a value for each of the 2ⁿ sets.
 BRUTE_FORCE_VERTICES = 24
+#: The default limit on the parts of the integer program. Each takes about 4 kB.
+SIZE_LIMIT = 200_000
 
 
 @dataclass(frozen=True)
@@ -104,22 +108,22 @@ def integer_program(
 
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    matrix = weight_matrix(graph, weights)
-    pairs = np.argwhere(np.triu(matrix))
-    problem, x, z = _model(graph, pairs, rule, Progress(False))
-    terms = zip(matrix[tuple(pairs.T)].tolist(), z, strict=True)
+    *ends, values = weighted_pairs(graph, weights)
+    problem, x, z = _model(graph, np.transpose(ends), rule, math.inf, Progress(False))
+    terms = zip(values.tolist(), z, strict=True)
     problem += pulp.lpSum(weight * cut for weight, cut in terms), "cut"
     return problem, dict(zip(graph, x, strict=True))
 
 
 def _model(
-    graph: nx.Graph, pairs: Ints, rule: Constraint, clock: Progress
+    graph: nx.Graph, pairs: Ints, rule: Constraint, size_limit: float, clock: Progress
 ) -> tuple[pulp.LpProblem, list[pulp.LpVariable], list[pulp.LpVariable]]:
     """The integer program without its objective, and its variables x and z."""
     import pulp
 
-    from gcmc_teach.exact.formulations import add_feasibility
+    from gcmc_teach.exact.formulations import add_feasibility, check_size
 
+    check_size(graph, len(pairs), rule, size_limit)
     problem = pulp.LpProblem("graph_constrained_max_cut", pulp.LpMaximize)
     x = [problem.add_variable(f"x_{k}", 0, 1, pulp.LpInteger) for k in range(len(graph))]
     z = []
@@ -127,7 +131,7 @@ def _model(
         z.append(problem.add_variable(f"z_{i}_{j}", 0, 1))
         problem += z[-1] <= x[i] + x[j]
         problem += z[-1] <= 2 - x[i] - x[j]
-    add_feasibility(problem, graph, rule, dict(zip(graph, x, strict=True)), clock)
+    add_feasibility(problem, graph, rule, dict(zip(graph, x, strict=True)), size_limit, clock)
     return problem, x, z
 
 
@@ -137,6 +141,7 @@ def solve_exact(
     constraint: str | Constraint,
     *,
     solver: Solver = "highs",
+    size_limit: float = SIZE_LIMIT,
     time_limit: float | None = None,
     progress: bool | None = None,
 ) -> Optimum:
@@ -155,6 +160,10 @@ def solve_exact(
         A name from `CONSTRAINTS`, or an instance of your own `Constraint`.
     solver : {"highs", "pulp"} or pulp.LpSolver, default "highs"
         Either name is HiGHS through PuLP. A PuLP solver object of your own also serves.
+    size_limit : float, default 200,000
+        The most vertices, edges and weighted pairs in all, with the triangles under triangle
+        matching. It also limits the combinations in the tables of a constraint of your own. A
+        program of the default size fits in 2 GB, though a long search adds to it.
     time_limit : float, optional
         Seconds. By default there is no limit.
     progress : bool, optional
@@ -170,7 +179,7 @@ def solve_exact(
     InputError
         If an argument is wrong, or no set meets the limits of a `Sized` constraint.
     TooLargeError
-        If the tables of a constraint of your own are too large.
+        If `size_limit` would be passed. It comes before the program is built.
     SolverError
         If the solver stops, or `time_limit` passes, before the optimum is proved.
 
@@ -186,20 +195,21 @@ def solve_exact(
     from gcmc_teach.exact.proof import ExactSearch, whole_numbers
 
     check_solver(solver)
+    check_size_limit(size_limit)
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    matrix = weight_matrix(graph, weights)
+    first, second, values = weighted_pairs(graph, weights)
     if not graph:
-        return brute_force(graph, matrix, rule)
+        return brute_force(graph, {}, rule)
     with Progress(progress, time_limit, "Allow more time, or try solve_certified") as clock:
-        pairs = np.argwhere(np.triu(matrix))
-        proof = ExactSearch(*_model(graph, pairs, rule, clock), pairs, solver, clock)
-        inside = proof.best(whole_numbers(matrix[tuple(pairs.T)]))
+        pairs = np.column_stack([first, second])
+        search = ExactSearch(*_model(graph, pairs, rule, size_limit, clock), pairs, solver, clock)
+        inside = search.best(whole_numbers(values))
         if inside is None and isinstance(rule, Sized):
             _check_limits(graph, rule, clock)
     if inside is None or not rule.is_feasible(graph, best := labels(tuple(graph), inside)):
         raise SolverError("the solver stopped without proving an optimum: it found no feasible set")
-    return Optimum(best, float(cuts(matrix, inside)))
+    return Optimum(best, math.fsum(values[inside[first] != inside[second]]))
 
 
 def _check_limits(graph: nx.Graph, rule: Sized, clock: Progress) -> None:

@@ -45,7 +45,7 @@ class Event(NamedTuple):
         return (u in self.inside) != (v in self.inside)
 
 
-class Row(NamedTuple):
+class EventRow(NamedTuple):
     """The `parts` add up to the `total`, which is an event or a pair's z."""
 
     total: Event | Pair
@@ -66,7 +66,7 @@ class EventProgram:
         read_from: Mapping[Pair, Window],
     ) -> None:
         self.events = {frozenset[Vertex](): [Event(frozenset(), frozenset())]}
-        self.rows: list[Row] = []
+        self.rows: list[EventRow] = []
         for smaller, larger in steps:
             if larger not in self.events:
                 patterns = sorted({chosen & larger for chosen in feasible}, key=set_text)
@@ -74,9 +74,9 @@ class EventProgram:
             parts = defaultdict(list)
             for event in self.events[larger]:
                 parts[Event(smaller, event.inside & smaller)].append(event)
-            self.rows += map(Row._make, parts.items())
+            self.rows += map(EventRow._make, parts.items())
         self.z_rows = {
-            pair: Row(pair, [event for event in self.events[window] if event.cuts(*pair)])
+            pair: EventRow(pair, [event for event in self.events[window] if event.cuts(*pair)])
             for pair, window in read_from.items()
         }
 

@@ -17,7 +17,7 @@ from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
 from gcmc_teach.figures.marks import number, text_size
 from gcmc_teach.lessons.decompositions.explorers.bags import decided
-from gcmc_teach.lp.named import Event, EventProgram, Row, Window
+from gcmc_teach.lp.named import Event, EventProgram, EventRow, Window
 from gcmc_teach.runtime.words import in_order, set_text
 from gcmc_teach.tables import build_tables
 
@@ -68,9 +68,9 @@ def solve_named(
     )
 
 
-def rows_holding(lp: EventSolution, event: Event) -> list[tuple[str, Row]]:
+def rows_holding(lp: EventSolution, event: Event) -> list[tuple[str, EventRow]]:
     """Every row with this variable in it, after its caption. The first few differ in kind."""
-    kinds: list[list[tuple[str, Row]]] = [[], [], [], []]
+    kinds: list[list[tuple[str, EventRow]]] = [[], [], [], []]
     for row in lp.program.rows:
         assert isinstance(row.total, Event)
         if event == row.total or event in row.parts:
@@ -151,7 +151,7 @@ def _open(lp: EventSolution, event: Event, node: Node) -> Touch:
 
 
 def _write_row(
-    sheet: Sheet, y: float, caption: str, row: Row, lp: EventSolution, event: Event, node: Node
+    sheet: Sheet, y: float, caption: str, row: EventRow, lp: EventSolution, event: Event, node: Node
 ) -> None:
     """One equation, with each variable's value under its name. Terms that do not fit are summed."""
     sheet.text((2, y), caption, anchor="start", fill="muted", size=11.5)
