@@ -19,11 +19,12 @@ __all__ = ["main"]
 _ADVICE = {
     r"\bheader=True": "--header",
     r"\bheader=False": "--no-header",
+    r"\bweight=False": "--unweighted",
     r"\boverwrite=True": "--overwrite",
     r"\bdirected=True": "--constraint precedence",
-    r"\b(format|encoding|decimal|relaxation)=[\"']([^\"']*)[\"']": r"--\1 \2",
-    r'\b(sheet|weight)="': r'--\1 "',
-    r"\b(source|target|weight)=(?=[ ,.]|$)": r"--\1",
+    r"\b(format|encoding|decimal|repeated|relaxation)=[\"']([^\"']*)[\"']": r"--\1 \2",
+    r'\b(sheet|separator|weight)="': r'--\1 "',
+    r"\b(source|target|separator|weight)=(?=[ ,.]|$)": r"--\1",
     r"\bat_(least|most) is\b": r"--at-\1 is",
     r"\b(size|time)_limit\b": r"--\1-limit",
     r"\bsolve_certified\b": "--method certified",
@@ -61,9 +62,7 @@ def _run(arguments: argparse.Namespace) -> None:
     if arguments.command == "solve":
         from gcmc_teach.cli.solve import run
 
-        with warnings.catch_warnings():
-            warnings.showwarning = _warn
-            run(arguments)
+        run(arguments)
     elif arguments.command == "work":
         from gcmc_teach.cli import work
 

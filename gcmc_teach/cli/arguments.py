@@ -57,7 +57,7 @@ def _add_solve(solve: argparse.ArgumentParser) -> None:
     solve.add_argument(
         "graph",
         metavar="GRAPH",
-        help="an edge list or labelled matrix (text or .xlsx), or a GraphML, GML, GEXF, JSON, "
+        help="an edge list or matrix (text or .xlsx), or a GraphML, GML, GEXF, JSON, "
         "Pajek, Matrix Market, DIMACS, PACE or rudy file; it may be compressed with gzip",
     )
     solve.add_argument(
@@ -124,6 +124,10 @@ def _add_reading(add: Callable[..., object]) -> None:
             "whether the first row of GRAPH names its columns",
             {"action": argparse.BooleanOptionalAction},
         ),
+        "separator": (
+            "the character between the cells of GRAPH, or 'tab'",
+            {"metavar": "C", "type": lambda text: "\t" if text in ("tab", "\\t") else text},
+        ),
         "sheet": ("the sheet of GRAPH, if it is a workbook", {"metavar": "NAME"}),
         "format": (f"of GRAPH: {_FORMATS}", {"metavar": "NAME", "choices": _FORMATS.split(", ")}),
     }
@@ -131,6 +135,19 @@ def _add_reading(add: Callable[..., object]) -> None:
         add(f"--{name}", help=text, **options)
         add(f"--weights-{name}", help="the same, of the weights", **options)
     add("--weight", help="the column, or the attribute of an edge, with the weights", **column)
+    add(
+        "--unweighted",
+        action="store_const",
+        const=False,
+        dest="weight",
+        help="each pair in the file of weights weighs 1",
+    )
+    add(
+        "--repeated",
+        choices=("sum", "once", "mean", "min", "max"),
+        metavar="RULE",
+        help="for the weights of a pair that is listed again: sum, once, mean, min or max",
+    )
     add("--decimal", choices=(".", ","), metavar="MARK", help="of the weights: a point or a comma")
     add("--encoding", metavar="NAME", help="of every file that has no byte-order mark, as cp1250")
 

@@ -5,20 +5,19 @@ from __future__ import annotations
 import argparse
 import os
 import re
-import warnings
 from typing import Any
 
 import networkx as nx
 
-from gcmc_teach.errors import InputError, TooLargeError, warn
+from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.families import hop_weights
-from gcmc_teach.files.source import Asked
-from gcmc_teach.files.understood import graph_in, weights_in
+from gcmc_teach.files.conversion import graph_in, weights_in
+from gcmc_teach.files.listing import ReadOptions
 
 #: Hop distances weigh every pair, so their table outgrows memory before `solve` can object.
 MAX_HOPS_VERTICES = 2_000
 #: Each has a twin for the weights, as --header has --weights-header.
-_TWINNED = ("format", "header", "source", "target", "sheet")
+_TWINNED = ("format", "separator", "header", "source", "target", "sheet")
 
 
 def read_inputs(
@@ -26,14 +25,14 @@ def read_inputs(
 ) -> tuple[nx.Graph, Any, dict[str, str]]:
     """The graph, the weights, and a row of the summary for each."""
     options = {name: getattr(arguments, name) for name in _TWINNED}
-    sheet = options.pop("sheet")
-    graph, said = graph_in(arguments.graph, Asked(**options), directed, arguments.encoding, sheet)
+    shared = ReadOptions(encoding=arguments.encoding, repeated=arguments.repeated)
+    graph, said = graph_in(arguments.graph, shared._replace(**options), directed)
     weights, more = (_hops if arguments.weights == "hops" else _weights)(arguments, graph)
     return graph, weights, {"graph": said.words, "weights": more}
 
 
 def _hops(arguments: argparse.Namespace, graph: nx.Graph) -> tuple[Any, str]:
-    if arguments.weight is not None:
+    if arguments.weight:
         raise InputError("--weight names a column of a file, so it cannot go with --weights hops")
     if len(graph) > MAX_HOPS_VERTICES:
         raise TooLargeError(
@@ -50,17 +49,12 @@ def _weights(arguments: argparse.Namespace, graph: nx.Graph) -> tuple[Any, str]:
     same = os.path.realpath(arguments.weights) == os.path.realpath(arguments.graph)
     if same and options["sheet"] in (None, arguments.sheet):
         options = {k: getattr(arguments, k) if v is None else v for k, v in options.items()}
-    sheet = options.pop("sheet")
-    asked = Asked(weight=arguments.weight, **options)
+    for name in ("weight", "decimal", "repeated", "encoding"):
+        options[name] = getattr(arguments, name)
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            weights, said = weights_in(
-                arguments.weights, graph, asked, arguments.decimal, arguments.encoding, sheet
-            )
+        weights, said = weights_in(arguments.weights, graph, ReadOptions(**options))
     except InputError as error:
         raise InputError(_for_weights(str(error))) from None
-    for warning in caught:
-        warn(_for_weights(str(warning.message)), warning.category)
     return weights, said.words
 
 
@@ -68,6 +62,6 @@ def _for_weights(message: str) -> str:
     """Make a reader's advice name the options for the weights, not those for the graph."""
     message = re.sub(r'\bformat="(\w+)"', r"--weights-format \1", message)
     message = re.sub(r"\b(source|target)=", r"--weights-\1", message)
-    message = message.replace('sheet="', '--weights-sheet "')
+    message = re.sub(r'\b(sheet|separator)="', r'--weights-\1 "', message)
     message = message.replace("header=True", "--weights-header")
     return message.replace("header=False", "--no-weights-header")

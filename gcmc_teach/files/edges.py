@@ -1,109 +1,86 @@
 """Edge lists: a pair of vertices on each row, and perhaps its weight."""
 
-from __future__ import annotations
-
 import ast
-import re
 from collections.abc import Container
 from typing import Any
 
-from gcmc_teach.errors import warn
-from gcmc_teach.files.columns import (
-    Edge,
-    ask,
-    find_columns,
-    is_count,
-    may_lead_with_ids,
-    names_ends,
-    plain_name,
-    weigh,
-)
+from gcmc_teach.errors import InputError
+from gcmc_teach.files.columns import AttributedEdge, add_attributed, ask, find_columns, names_ends
 from gcmc_teach.files.headers import is_prose, split_header
 from gcmc_teach.files.labels import is_integer
-from gcmc_teach.files.numbered import numbered_listing
+from gcmc_teach.files.listing import MAX_VERTICES, Listing, Pair, ReadOptions
 from gcmc_teach.files.numbers import is_number, is_placeholder, is_value
 from gcmc_teach.files.rows import Row
-from gcmc_teach.files.source import Asked, Listing, Pair, Source
+from gcmc_teach.files.source import Source
 
 
 def parse_edges(
-    source: Source, rows: list[Row], mark: str, asked: Asked, vertices: Container[str] | None
+    source: Source, rows: list[Row], mark: str, options: ReadOptions, known: Container[str] | None
 ) -> Listing:
-    """The pairs of an edge list. `vertices` are the graph's, when the file holds its weights."""
-    if all(len(row.cells) == 1 for row in rows) and vertices is None:
-        return _vertices_only(source, rows, asked)
+    """The pairs of an edge list. `known` are the graph's vertices, if the file holds weights."""
+    if all(len(row.cells) == 1 for row in rows) and known is None:
+        labels = {cells[0]: line for line, cells in rows[bool(options.header) :]}
+        if labels and (
+            options.format or (len(labels) == len(rows) and all(map(is_integer, labels)))
+        ):
+            return Listing(vertices=labels)
+        cause = 'no row holds a pair. Give separator=, or for a list of vertices, format="edges"'
+        raise source.error(rows[0].line, cause)
     rows = [_rejoined(row, mark) for row in rows] if "{" in source.text else rows
     attributed = any(row.cells[2].startswith("{") for row in rows if len(row.cells) == 3)
-    of_columns = asked._replace(weight=None) if attributed else asked
-    head, rows = split_header(source, rows, mark, of_columns, vertices)
-    top = head if head and _heads_columns(head, rows) else None
-    named = asked.source is not None or (top is not None and names_ends(top.cells))
+    of_columns = options._replace(weight=None) if attributed else options
+    head, rows = split_header(source, rows, mark, of_columns, known)
     widest = max(rows, key=lambda row: len(row.cells), default=Row(0, []))
-    if len(widest.cells) < 2 and not (top and named and rows and vertices is None):
+    named = head is not None and names_ends(head.cells)
+    # The words of a title in a plain file name no columns.
+    top = head if head and (named or mark != " " or len(head.cells) == len(widest.cells)) else None
+    if len(widest.cells) < 2 and not (named and rows and known is None):
         cause = "no row holds a pair of vertices" if rows else "there are no rows under the header"
         raise source.error((head or rows[0]).line, cause)
-    listing = Listing()
+    named = named or options.source is not None
+    if top is None:
+        _check_even(source, rows)
     heading = top or Row(widest.line, [""] * len(widest.cells))
-    where = find_columns(source, heading, rows, of_columns, listing)
-    first_name, second_name, weight_name = (
-        k if k is None or is_value(heading.cells[k]) else repr(heading.cells[k]) for k in where
-    )
-    listing.columns, listing.header = where, top
-    listing.ends_from = f"columns {first_name} and {second_name}"
-    listing.weights_from = "" if where.weight is None or attributed else f"column {weight_name}"
-    width = len(heading.cells)
-    edges: list[Edge] = []
+    width, listing = len(heading.cells), Listing()
+    if len(widest.cells) > width:
+        raise source.error(
+            widest.line,
+            f"{len(widest.cells)} cells, where the header has {width}. A label or a number that "
+            "holds the separator needs quotation marks, and every column needs a name",
+        )
+    i, j, k = find_columns(source, heading, rows, of_columns)
+    if isinstance(k, InputError):
+        listing.no_weights, k = k, None
+    names = [c if is_value(name) else repr(name) for c, name in enumerate(heading.cells)]
+    listing.columns, listing.ends_from = (i, j, k), f"columns {names[i]} and {names[j]}"
+    listing.weights_from = "" if k is None or attributed else f"column {names[k]}"
+    edges: list[AttributedEdge] = []
     for line, cells in rows:
         if top and cells == top.cells and (len(cells) > 2 or len(cells[0]) > 1):
             continue  # files that were joined repeat their header
-        if len(cells) > width:
-            raise source.error(
-                line,
-                f"{len(cells)} cells, where the header has {width}. A label or a number that "
-                "holds the delimiter needs quotation marks, and every column needs a name",
-            )
         padded = cells + [""] * (width - len(cells))
-        first, second = padded[where.first], padded[where.second]
-        weight = None if where.weight is None else padded[where.weight]
-        if not first or (weight and not second):
-            raise source.error(line, "a vertex is missing")
-        if not second:
-            if vertices is not None and top and weight is not None and first not in vertices:
-                raise source.error(line, f"expected two vertices and a weight, not {first!r}")
-            listing.vertices.setdefault(first, line)
+        first, second, weight = padded[i], padded[j], None if k is None else padded[k]
+        if not (first and second):
+            if weight or not (padded[min(i, j)] or "parent" in "".join(heading.cells).lower()):
+                raise source.error(line, "a vertex is missing")
+            listing.vertices.setdefault(first or second, line)
         elif attributed:
             edges.append((line, first, second, _attributes(source, line, weight or "{}")))
         elif weight and not named and not is_value(weight):
             cause = f"{weight!r} is not a number, and a label with a space needs quotation marks"
-            raise ask(source, line, top.cells if top else cells, cause)
+            raise ask(source, Row(line, top.cells if top else cells), cause)
         else:
             listing.pairs.append(Pair(line, first, second, weight))
-    if top is None and not named:
-        _check_unnamed(source, rows, widest, titled=head is not None)
     if attributed:
-        weigh(source, listing, edges, asked.weight)
-    _check_labels(source, listing, vertices)
-    if head and vertices is None:
+        add_attributed(source, listing, edges, options.weight)
+    _check_labels(source, listing, known)
+    if head and known is None:
         _add_counted(source, head, listing)
     return listing
 
 
-def _vertices_only(source: Source, rows: list[Row], asked: Asked) -> Listing:
-    """A column of labels. Other text has one cell to a row too, so they must look like names."""
-    named = plain_name(rows[0].cells[0]) in ("id", "name", "label", "node", "vertex", "source")
-    rows = rows[1:] if asked.header or (named and asked.header is None) else rows
-    labels = {cells[0]: line for line, cells in rows}
-    if labels and (asked.format or (len(labels) == len(rows) and all(map(is_integer, labels)))):
-        return Listing(vertices=labels)
-    if len(labels) < max(len(rows), 3) or not all(re.fullmatch(r"\w+", v) for v in labels):
-        cause = 'no row holds a pair of vertices; if each row is a vertex, say format="edges"'
-        raise source.error(rows[0].line if rows else None, cause)
-    source.warn(None, "no row holds a pair, so each row is read as a vertex with no edges")
-    return Listing(vertices=labels)
-
-
 def _rejoined(row: Row, mark: str) -> Row:
-    """networkx does not quote an edge's dictionary, so the delimiter may have split it."""
+    """networkx does not quote an edge's dictionary, so the separator may have split it."""
     line, cells = row
     if len(cells) > 3 and cells[2].startswith("{"):
         return Row(line, [*cells[:2], mark.join(cells[2:])])
@@ -128,41 +105,22 @@ def _attributes(source: Source, line: int, text: str) -> dict[str, Any]:
         raise source.error(line, f"cannot read the attributes {text[:200]}") from None
 
 
-def _heads_columns(top: Row, rows: list[Row]) -> bool:
-    """Whether the row names the columns. The words of a title in a plain file do not."""
-    if names_ends(top.cells) or plain_name(top.cells[0]) == "id" or not rows:
-        return True
-    widest = max(len(row.cells) for row in rows)
-    return len(top.cells) == widest or (
-        len(top.cells) == 2 and not all(is_number(c) for row in rows for c in row.cells[2:])
-    )
-
-
-def _check_unnamed(source: Source, rows: list[Row], widest: Row, titled: bool) -> None:
-    """With no header, the rows must be even, and their first column no row number."""
+def _check_even(source: Source, rows: list[Row]) -> None:
     pairs = [row for row in rows if len(row.cells) > 1]
     for line, cells in pairs:
         if len(cells) != len(pairs[0].cells):  # an adjacency list would lose edges
             raise source.error(
                 line,
                 f"{len(cells)} cells, but line {pairs[0].line} has {len(pairs[0].cells)}; give "
-                "every pair a weight, or none, and quote a label that holds the delimiter",
+                "every pair a weight, or none, and quote a label that holds the separator",
             )
-    if len(widest.cells) == 3 and len(pairs) > 2:
-        first, second, third = ([row.cells[k] for row in pairs] for k in range(3))
-        if is_count(first) and may_lead_with_ids(first, second, third):
-            doubt = ask(source, widest.line, widest.cells, "column 0 may number the rows")
-            if titled:
-                raise doubt
-            if len({*second} & {*third}) > len({*first} & {*second}):
-                warn(f"{doubt}. Columns 0 and 1 are read as the ends")
 
 
-def _check_labels(source: Source, listing: Listing, vertices: Container[str] | None) -> None:
+def _check_labels(source: Source, listing: Listing, known: Container[str] | None) -> None:
     """Refuse a note that would become a vertex, and a missing value that would."""
     labels = {label for pair in listing.pairs for label in pair[1:3]}
     for label, line in listing.vertices.items():
-        if is_prose(label, labels) and (vertices is None or label not in vertices):
+        if not label or (label not in (known or ()) and is_prose(label, labels)):
             raise source.error(
                 line,
                 f"{label!r} is neither an edge nor like the other vertices. Put '# ' before a "
@@ -172,7 +130,7 @@ def _check_labels(source: Source, listing: Listing, vertices: Container[str] | N
     if odd != labels and all(map(is_placeholder, odd)):
         for line, *ends, _ in listing.pairs:
             for label in odd.intersection(ends):
-                if label not in (vertices or ()):
+                if label not in (known or ()):
                     raise source.error(line, f"a vertex is missing: {label!r} stands in its place")
 
 
@@ -183,8 +141,8 @@ def _add_counted(source: Source, head: Row, listing: Listing) -> None:
     size, count = map(int, head.cells)
     labels = {label for pair in listing.pairs for label in pair[1:3]}
     if count == len(listing.pairs) and all(map(is_integer, labels)):
-        counted = numbered_listing(source, head.line, [size, 0], [], 2).vertices
-        numbers = [str(int(label) - ("0" in labels)) for label in counted]
+        source.limit(size, MAX_VERTICES, "vertices", head.line)
+        numbers = [str(k + ("0" not in labels)) for k in range(size)]
         if labels <= set(numbers):
             end = listing.pairs[-1].line + 1 if listing.pairs else head.line
             listing.vertices |= {label: end for label in numbers if label not in labels}

@@ -1,7 +1,5 @@
 """Tell a file's format, and refuse the formats that would pass for an edge list."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
@@ -11,14 +9,16 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.files.columns import is_automatic, names_ends
 from gcmc_teach.files.edges import parse_edges
 from gcmc_teach.files.labels import is_integer
+from gcmc_teach.files.listing import Listing, ReadOptions
 from gcmc_teach.files.markup import parse_gexf, parse_gml, parse_graphml
-from gcmc_teach.files.matrix import find_matrix, parse_matrix, with_row_labels
+from gcmc_teach.files.matrix import find_matrix, is_square, parse_matrix, with_labels
 from gcmc_teach.files.node_link import parse_json
 from gcmc_teach.files.numbered import is_rudy, parse_dimacs, parse_gr, parse_mtx, parse_rudy
 from gcmc_teach.files.numbers import is_number
 from gcmc_teach.files.pajek import parse_pajek
 from gcmc_teach.files.rows import Row, split_rows
-from gcmc_teach.files.source import Asked, Listing, Source
+from gcmc_teach.files.source import Source
+from gcmc_teach.instance.pairs import RULES
 
 
 class Format(NamedTuple):
@@ -27,7 +27,7 @@ class Format(NamedTuple):
     #: A pattern that is found near the start of such a file.
     signature: str = "(?!)"
     #: None for a table.
-    parse: Callable[[Source, Asked], Listing] | None = None
+    parse: Callable[[Source, ReadOptions], Listing] | None = None
 
 
 FORMATS = {
@@ -53,6 +53,8 @@ _FOREIGN = (
         "in the LGL format", ".lgl", r"\A# (\S+)\n(?:(?!\1\s)\S.*\n)*?([^#\s]\S*).*\n# \2\n(?!\2\s)"
     ),
     Format("in Cytoscape's SIF format", ".sif", r"\A\S+[ \t](?:pp|pd|interacts with)[ \t]\S"),
+    Format("a GeoDa file", ".gal .gwt", r"\A0 \d+ [^\d\s]\S* \S+ *\n|\A\d+\n\S+ 1\n\S+\n\S+ \d+\n"),
+    Format("a bipartite KONECT file", "", r"\A% bip \w+$"),
     Format("in the GDF format", ".gdf", r"\Anodedef>"),
     Format("in UCINET's DL or VNA format", ".dl .vna", r"(?i)\A\s*(?:dl\b[\s,]+n\w*\s*=|\*node )"),
     Format("in LEDA's format", ".gw", r"^LEDA\.GRAPH"),
@@ -61,31 +63,46 @@ _FOREIGN = (
     Format("a Mermaid diagram", ".mmd", r"\A(?:graph|flowchart) (?:TD|TB|LR)\b"),
     Format("HTML or YAML", ".html .yaml .yml", r"(?i)\A\s*<(?:!doctype|html|table)\b"),
 )
+#: These formats take some sixty times their size in memory.
+_MARKUP, _MAX_MARKUP = ("gexf", "graphml", "json", "gml"), 20_000_000
 # The edges of a program's printout: "(1, 2)", "[[1 2]", "1 -- 2", "1 {}".
 _PRINTED = re.compile(r"[(\[{][^)\]}]*|\{.*\}|<?[-=]*>|--")
 
 
-def parse(source: Source, asked: Asked, vertices: Container[str] | None) -> tuple[str, Listing]:
+def parse(
+    source: Source, options: ReadOptions, vertices: Container[str] | None
+) -> tuple[str, Listing]:
     """The file's format, and what it lists. `vertices` are the graph's, for a file of weights."""
-    _check(asked)
-    format = asked.format or _declared(source)
+    _check(options)
+    format = options.format or _declared(source)
+    if format in _MARKUP:
+        source.limit(len(source.text), _MAX_MARKUP, f"characters of {FORMATS[format].title}")
     if format and (parser := FORMATS[format].parse):
-        listing = parser(source, asked)
+        listing = parser(source, options)
     else:
-        format, listing = _parse_table(source, format, asked, vertices)
-    if asked.source is not None and format not in ("edges", "json"):
+        format, listing = _parse_table(source, format, options, vertices)
+    if options.source is not None and format not in ("edges", "json"):
         raise source.error(None, f"source= and target= do not apply to {FORMATS[format].title}")
-    if asked.weight is not None and not listing.weights_from:
+    if options.weight is False and format != "matrix":
+        listing.pairs = [pair._replace(weight=None) for pair in listing.pairs]
+    elif options.weight is not None and not listing.weights_from:
         raise source.error(None, f"weight= does not apply to {FORMATS[format].title}")
     return format, listing
 
 
-def _check(asked: Asked) -> None:
-    if asked.format not in (None, *FORMATS):
-        raise InputError(f"unknown format {asked.format!r}; choose from {', '.join(FORMATS)}")
-    if (asked.source is None) != (asked.target is None):
+def _check(options: ReadOptions) -> None:
+    for what, value, allowed in (
+        ("format", options.format, FORMATS),
+        ("decimal mark", options.decimal, ".,"),
+        ("rule for repeated pairs", options.repeated, RULES),
+    ):
+        if value not in (None, *allowed):
+            raise InputError(f"unknown {what} {value!r}; choose from {' '.join(allowed)}")
+    if options.separator is not None and not re.fullmatch(r'[^"\r\n]', str(options.separator)):
+        raise InputError(f"the separator must be one character, not {options.separator!r}")
+    if (options.source is None) != (options.target is None):
         raise InputError("give both source= and target=, or neither")
-    for column in (asked.source, asked.target, asked.weight):
+    for column in (options.source, options.target, options.weight or None):
         if column is not None and not isinstance(column, str) and not str(column).isdecimal():
             raise InputError(f"a column is chosen by its name or number from 0, not by {column!r}")
 
@@ -113,21 +130,17 @@ def _foreign(source: Source, title: str) -> InputError:
 
 
 def _parse_table(
-    source: Source, format: str | None, asked: Asked, vertices: Container[str] | None
+    source: Source, format: str | None, options: ReadOptions, vertices: Container[str] | None
 ) -> tuple[str, Listing]:
-    rows, mark = split_rows(source)
-    if re.match(r"% (?:sym|asym|bip) \w+\n", source.text) and asked.source is None:
-        if source.text.startswith("% bip"):
-            raise source.error(1, "the two sides of a bipartite KONECT file share their numbers")
-        rows = [Row(line, cells[:3]) for line, cells in rows]  # the fourth is a time
-    guessing = format is None and asked.source is None and asked.weight is None
+    rows, mark = split_rows(source, options.separator)
+    guessing = format is None and options.source is None and options.weight is None
     if guessing or format == "matrix":
-        rows = with_row_labels(rows, certain=not guessing)
+        rows = with_labels(rows, not guessing, options.header)
     if guessing:
         plain = mark in " \t" and not source.sheet
         if title := _lookalike(source, rows):
             raise _foreign(source, title)
-        if asked.header is None and plain and is_rudy(rows):
+        if options.header is None and plain and is_rudy(rows):
             with _advising(
                 f"Line {rows[0].line} was taken for the numbers of vertices and edges, as in a "
                 "rudy file; if it is an edge, its weight is missing"
@@ -135,14 +148,14 @@ def _parse_table(
                 return "rudy", parse_rudy(source, rows)
         if (top := find_matrix(rows)) is not None:
             format, rows = "matrix", rows[top:]
-        _refuse_ambiguous(source, rows, format, counted=plain and asked.header is None)
+        _refuse_ambiguous(source, rows, format, counted=plain and options.header is None)
     if format == "rudy":
         listing = parse_rudy(source, rows)
     elif format == "matrix":
         with _advising('If this is no matrix, say format="edges"' if guessing else ""):
             listing = parse_matrix(source, rows, plain=mark == " ")
     else:
-        listing = parse_edges(source, rows, mark, asked, vertices)
+        listing = parse_edges(source, rows, mark, options, vertices)
     listing.decimal = "," if mark == ";" else "."
     return format or "edges", listing
 
@@ -202,13 +215,13 @@ def _refuse_ambiguous(source: Source, rows: list[Row], format: str | None, count
         return
     if size == 4 and not any(map(is_number, table[0])) and not names_ends(table[0]):
         _refuse_ambiguous(source, rows[1:], None, False)  # a matrix may lack only its row labels
-    if size > 2 and all(len(cells) == size and all(map(is_number, cells)) for cells in table):
+    if size > 2 and is_square(rows):
         mirrored = all(table[i][j] == table[j][i] for i in range(size) for j in range(i))
         if size > 3 or (mirrored and len({table[i][i] for i in range(size)}) == 1):
             raise source.error(
                 rows[0].line,
-                "this looks like a matrix with no labels on its rows; put the vertices in a row "
-                'above it and say format="matrix", or if the rows are edges, say format="edges"',
+                'this looks like a matrix with no labels on its rows. If so, say format="matrix"; '
+                'if the rows are edges, say format="edges"',
             )
     if counted and all(len(cells) == 2 and all(map(is_integer, cells)) for cells in table):
         count, edges = map(int, table[0])

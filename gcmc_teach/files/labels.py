@@ -1,7 +1,5 @@
 """From the text of a label to a vertex."""
 
-from __future__ import annotations
-
 import difflib
 import re
 import unicodedata
@@ -61,19 +59,26 @@ def name_vertices(source: Source, lines: Mapping[str, int]) -> dict[str, Vertex]
     return {label: label for label in lines}
 
 
-def doubt_spellings(source: Source, lines: Mapping[str, int]) -> None:
-    """Warn of labels that are measurements, and of two that may be one name, typed twice."""
-    if all(re.fullmatch(r"-?\d+[.,]\d+", label) and _integer(label) is None for label in lines):
-        source.warn(None, "every vertex is a fraction, so the columns may not be an edge's ends")
+def check_spellings(source: Source, lines: Mapping[str, int], ends_chosen: bool) -> None:
+    """Ask about labels that are measurements, and about two that may be one name, typed twice."""
+    fractions = (re.fullmatch(r"-?\d+[.,]\d+", v) and _integer(v) is None for v in lines)
+    if not ends_chosen and all(fractions):
+        cause = (
+            "every vertex is a fraction. Say which columns hold the ends, with source= and target="
+        )
+        raise source.error(min(lines.values()), cause)
     first: dict[str, str] = {}
     for label, line in lines.items():
         plain = unicodedata.normalize("NFKC", label).casefold().rstrip(".")
         if len(plain) > 1 and (other := first.setdefault(plain, label)) != label:
-            source.warn(line, f"{other!r} and {label!r} are read as two vertices")
-            return
+            raise source.error(
+                line,
+                f"are {other!r} and {label!r} one vertex? If so, spell them alike. To take every "
+                'label as it is written, say format="edges"',
+            )
 
 
-class Labels:
+class VertexFinder:
     """Finds the vertices of a graph by the text that a file has for them."""
 
     def __init__(self, graph: nx.Graph) -> None:
@@ -87,13 +92,13 @@ class Labels:
         # Two numberings of one graph must never mix, so a number is no alias beside numbers.
         numbered = any(map(is_integer, names))
         aliases: dict[str, list[Vertex]] = defaultdict(list)
-        self.renamed: dict[str, Vertex] = {}
+        self._named: dict[str, Vertex] = {}
         for vertex, data in graph.nodes(data=True):
             for alias in {tidy(as_text(data[key])) for key in _ALIASES if key in data}:
                 if not (numbered and is_integer(alias)):
                     aliases[alias].append(vertex)
             if "name" in data:
-                self.renamed[tidy(as_text(data["name"]))] = vertex
+                self._named[tidy(as_text(data["name"]))] = vertex
         self.spellings = {**aliases, **names}
 
     def __contains__(self, label: object) -> bool:
@@ -115,6 +120,11 @@ class Labels:
         close = difflib.get_close_matches(label.casefold().lstrip("0"), loose, 1, 0.8)
         hint = f"; did you mean {loose[close[0]]!r}?" if close else ""
         raise source.error(line, f"{label!r} is not a vertex of the graph{hint}")
+
+    def are_other_names(self, found: Mapping[str, Vertex]) -> bool:
+        """Whether every label is also a `name` attribute, and some then mean another vertex."""
+        named = self._named
+        return found.keys() <= named.keys() and any(named[k] != v for k, v in found.items())
 
     def numbering(self) -> list[Vertex]:
         """The vertices that a .td file calls 1, 2, ..., n."""

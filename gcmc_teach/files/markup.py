@@ -1,7 +1,5 @@
 """GML, GraphML and GEXF. networkx parses them; this adds line numbers and further checks."""
 
-from __future__ import annotations
-
 import io
 import re
 import warnings
@@ -13,9 +11,10 @@ from xml.parsers import expat
 
 import networkx as nx
 
-from gcmc_teach.files.columns import weigh
+from gcmc_teach.files.columns import add_attributed
 from gcmc_teach.files.labels import distinct, tidy
-from gcmc_teach.files.source import Asked, Listing, Source
+from gcmc_teach.files.listing import Listing, ReadOptions
+from gcmc_teach.files.source import Source
 
 _LINE = "gcmcline"
 _GML_OPENING = re.compile(r'"[^"]*"|#.*|\n|\b(graph|node|edge)\s*\[')
@@ -34,7 +33,7 @@ def _respelt(number: re.Match[str]) -> str:
     return f"{number[1]}." if number[1] else number[2].upper() if number[2] else number[0]
 
 
-def parse_gml(source: Source, asked: Asked) -> Listing:
+def parse_gml(source: Source, options: ReadOptions) -> Listing:
     line = 1
     lines: dict[str, list[int]] = defaultdict(list)
 
@@ -61,19 +60,24 @@ def parse_gml(source: Source, asked: Asked) -> Listing:
         raise source.error(place, f"not valid GML: {cause}") from None
     for node, data in graph.nodes.items():
         data["id"] = node
-    return _listing(source, graph, distinct(dict(graph.nodes(data="label", default=""))), asked)
+    return _listing(source, graph, distinct(dict(graph.nodes(data="label", default=""))), options)
 
 
-def parse_graphml(source: Source, asked: Asked) -> Listing:
-    graph = _parse_xml(
-        source, "GraphML", lambda text: nx.parse_graphml(text, force_multigraph=True)
-    )
-    return _listing(source, graph, {node: tidy(node) for node in graph}, asked)
+def parse_graphml(source: Source, options: ReadOptions) -> Listing:
+    graph = _parse_xml(source, "GraphML", _read_graphml)
+    return _listing(source, graph, {node: tidy(node) for node in graph}, options)
 
 
-def parse_gexf(source: Source, asked: Asked) -> Listing:
+def _read_graphml(text: str) -> nx.Graph:
+    """networkx ignores the default of a key that is for all elements, as one with no `for` is."""
+    text = re.sub(r"""(<key\b[^>]*?\s)for\s*=\s*["']all["']""", r"\1", text)
+    text = re.sub(r"<key\b(?![^>]*\sfor\s*=)", '<key for="edge"', text)
+    return nx.parse_graphml(text, force_multigraph=True)
+
+
+def parse_gexf(source: Source, options: ReadOptions) -> Listing:
     graph = _parse_xml(source, "GEXF", _read_gexf)
-    return _listing(source, graph, {node: tidy(node) for node in graph}, asked)
+    return _listing(source, graph, {node: tidy(node) for node in graph}, options)
 
 
 def _read_gexf(text: str) -> nx.Graph:
@@ -156,7 +160,9 @@ def _outline(source: Source, text: str) -> tuple[dict[str, int], dict[frozenset[
     return nodes, edges
 
 
-def _listing(source: Source, graph: nx.Graph, labels: dict[Any, str], asked: Asked) -> Listing:
+def _listing(
+    source: Source, graph: nx.Graph, labels: dict[Any, str], options: ReadOptions
+) -> Listing:
     listing = Listing(directed=graph.is_directed())
     for node, data in graph.nodes.items():
         label, line = labels[node], data.pop(_LINE, 0)
@@ -164,5 +170,5 @@ def _listing(source: Source, graph: nx.Graph, labels: dict[Any, str], asked: Ask
             raise source.error(line, f"two nodes are named {label!r}")
         listing.vertices[label], listing.attributes[label] = line, data
     edges = [(d.pop(_LINE, 0), labels[u], labels[v], d) for u, v, d in graph.edges(data=True)]
-    weigh(source, listing, sorted(edges, key=lambda edge: edge[0]), asked.weight)
+    add_attributed(source, listing, sorted(edges, key=lambda edge: edge[0]), options.weight)
     return listing

@@ -1,15 +1,13 @@
-"""Matrices with a label on every row and column."""
-
-from __future__ import annotations
+"""Matrices, with or without labels on their rows and columns."""
 
 from collections import Counter
 
 from gcmc_teach.files.columns import is_automatic, names_ends
-from gcmc_teach.files.headers import TOP
 from gcmc_teach.files.labels import is_integer
+from gcmc_teach.files.listing import MAX_EDGES, Listing, Pair
 from gcmc_teach.files.numbers import is_number, is_zero
-from gcmc_teach.files.rows import Row
-from gcmc_teach.files.source import Listing, Pair, Source
+from gcmc_teach.files.rows import TOP, Row
+from gcmc_teach.files.source import Source
 
 _BLANKS = {"", "-", "–", "—"}
 
@@ -54,19 +52,27 @@ def find_matrix(rows: list[Row]) -> int | None:
     return None
 
 
-def with_row_labels(rows: list[Row], certain: bool) -> list[Row]:
-    """Label the rows of a square of numbers under a header, as `to_csv(index=False)` leaves it.
+def is_square(rows: list[Row]) -> bool:
+    """Whether the rows are a square of numbers, with no labels."""
+    square = all(len(cells) == len(rows) for _, cells in rows)
+    return square and all(map(is_number, {cell for _, cells in rows for cell in cells}))
 
-    Unless it is `certain` to be a matrix, it must be symmetric, and too wide for an edge list.
+
+def with_labels(rows: list[Row], certain: bool, header: bool | None) -> list[Row]:
+    """Label the rows of a square of numbers: as its header does, or else from 0.
+
+    Unless it is `certain` to be a matrix, it needs the header, symmetry and four rows.
     """
-    (line, labels), body = rows[0], [row.cells for row in rows[1:]]
-    if any(len(cells) != len(body) for cells in (labels, *body)) or "" in labels:
+    (line, labels), body = rows[0], rows[1:]
+    if certain and not header and is_square(rows):
+        labels, body = [str(k) for k in range(len(rows))], rows
+    elif len(labels) != len(body) or "" in labels or not is_square(body):
         return rows
-    mirrored = body == [list(column) for column in zip(*body, strict=True)]
-    if all(is_number(c) for cells in body for c in cells) and (certain or (mirrored and body[3:])):
-        named = zip(labels, rows[1:], strict=True)
-        return [Row(line, ["", *labels]), *(Row(k, [name, *cells]) for name, (k, cells) in named)]
-    return rows
+    table = [tuple(cells) for _, cells in body]
+    if not certain and (len(table) < 4 or table != list(zip(*table, strict=True))):
+        return rows
+    named = zip(labels, body, strict=True)
+    return [Row(line, ["", *labels]), *(Row(k, [name, *cells]) for name, (k, cells) in named)]
 
 
 def parse_matrix(source: Source, rows: list[Row], plain: bool) -> Listing:
@@ -110,3 +116,25 @@ def drop_empty_triangle(listing: Listing) -> None:
         if all(is_zero(pair.weight or "") for pair in filler):
             listing.pairs = kept
             return
+
+
+def keep_edges(source: Source, listing: Listing, symmetric: bool) -> None:
+    """Leave the cells of an adjacency matrix that are not 0."""
+    entries = {pair.weight or "": pair.line for pair in reversed(listing.pairs)}
+    for entry, line in reversed(entries.items()):
+        if not is_number(entry):
+            raise source.error(line, f"the entry {entry!r} is not a number")
+    zeros = set(filter(is_zero, entries))
+    if symmetric:
+        drop_empty_triangle(listing)
+    cells, listing.pairs = listing.pairs, [p for p in listing.pairs if p.weight not in zeros]
+    source.limit(len(listing.pairs), MAX_EDGES, "entries other than 0")
+    mirrored = {(pair.second, pair.first): pair for pair in listing.pairs if symmetric}
+    for line, v, u, entry in cells:
+        if entry in zeros and (other := mirrored.get((v, u))):
+            raise source.error(
+                other.line,
+                f"the matrix is not symmetric: {u!r}, {v!r} is {other.weight} here and 0 on line "
+                f"{line}. If these are arcs, say directed=True; if each makes an edge, "
+                'say repeated="sum"',
+            )

@@ -1,17 +1,16 @@
 """Node-link JSON, as networkx, d3 and Cytoscape write it."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 
-from gcmc_teach.files.columns import weigh
+from gcmc_teach.files.columns import add_attributed
 from gcmc_teach.files.labels import distinct, tidy
-from gcmc_teach.files.source import Asked, Listing, Source
+from gcmc_teach.files.listing import Listing, ReadOptions
+from gcmc_teach.files.source import Source
 from gcmc_teach.files.workbook import as_text
 
 
-def parse_json(source: Source, asked: Asked) -> Listing:
+def parse_json(source: Source, options: ReadOptions) -> Listing:
     """networkx's parser would invent a node for a mistyped end, and merge nodes of one id."""
     try:
         whole = json.loads(source.text)
@@ -19,7 +18,7 @@ def parse_json(source: Source, asked: Asked) -> Listing:
         (key,) = {"links", "edges"} & set(graph)
         nodes, links = ([_flat(item) for item in graph[part]] for part in ("nodes", key))
         usual = ("from", "to") if links and "source" not in links[0] else ("source", "target")
-        sides = usual if asked.source is None else (asked.source, asked.target)
+        sides = usual if options.source is None else (options.source, options.target)
         ends = [[link.pop(side) for side in sides] for link in links]
         names = [_label(node.get("id", node.get("key"))) for node in nodes]
     except json.JSONDecodeError as error:
@@ -52,7 +51,7 @@ def parse_json(source: Source, asked: Asked) -> Listing:
     edges = [
         (0, found[_label(u)], found[_label(v)], d) for (u, v), d in zip(ends, links, strict=True)
     ]
-    weigh(source, listing, edges, asked.weight)
+    add_attributed(source, listing, edges, options.weight)
     return listing
 
 

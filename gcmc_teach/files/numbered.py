@@ -1,25 +1,22 @@
 """The formats that number vertices from 1: PACE, DIMACS, rudy and Matrix Market."""
 
-from __future__ import annotations
-
 import io
 import re
 
 import networkx as nx
 
 from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.files.listing import MAX_VERTICES, Listing, Pair, ReadOptions
 from gcmc_teach.files.numbers import is_zero
-from gcmc_teach.files.rows import Row
-from gcmc_teach.files.source import Asked, Listing, Pair, Source
+from gcmc_teach.files.rows import Row, check_size
+from gcmc_teach.files.source import Source
 from gcmc_teach.files.workbook import as_text
 from gcmc_teach.instance import Vertex
 
-#: A header alone makes the reader create this many vertices, so it is not trusted further.
-MAX_VERTICES = 1_000_000
-
 
 def _records(source: Source, comments: str = "cC#") -> list[Row]:
-    rows = (Row(line, text.split()) for line, text in enumerate(source.text.split("\n"), 1))
+    check_size(source, lines := source.text.split("\n"), " ", MAX_VERTICES)
+    rows = (Row(line, text.split()) for line, text in enumerate(lines, 1))
     return [row for row in rows if row.cells and row.cells[0][0] not in comments]
 
 
@@ -51,9 +48,7 @@ def numbered_listing(
     source: Source, top: int, counts: list[int], rows: list[Row], width: int
 ) -> Listing:
     size, edges = counts
-    if size > MAX_VERTICES:
-        cause = f"the header claims {size:,} vertices, and at most {MAX_VERTICES:,} are read"
-        raise source.error(top, cause)
+    source.limit(size, MAX_VERTICES, "vertices", top)
     pairs = []
     for line, cells in rows:
         if len(cells) != width:
@@ -66,11 +61,11 @@ def numbered_listing(
     return Listing(pairs, {str(v): top for v in range(1, size + 1)})
 
 
-def parse_gr(source: Source, asked: Asked) -> Listing:
+def parse_gr(source: Source, options: ReadOptions) -> Listing:
     return numbered_listing(source, *_header(source, "p tw|td|ds|vc|cep VERTICES EDGES"), width=2)
 
 
-def parse_dimacs(source: Source, asked: Asked) -> Listing:
+def parse_dimacs(source: Source, options: ReadOptions) -> Listing:
     top, (size, count), rows = _header(source, "p edge|edges|col|sp|max VERTICES EDGES")
     rows = [row for row in rows if row.cells[0] != "n"]  # these describe a vertex
     for line, (kind, *_) in rows:
@@ -85,7 +80,7 @@ def parse_dimacs(source: Source, asked: Asked) -> Listing:
     return listing
 
 
-def parse_mtx(source: Source, asked: Asked) -> Listing:
+def parse_mtx(source: Source, options: ReadOptions) -> Listing:
     """A square matrix in the Matrix Market format. scipy takes "1,5" for 1, so look first."""
     from scipy.io import mminfo, mmread
 
@@ -109,10 +104,6 @@ def parse_mtx(source: Source, asked: Asked) -> Listing:
         cause = f"not a square Matrix Market matrix of real numbers: {error}"
         raise source.error(None, cause) from None
     listing = numbered_listing(source, top, [size, count], rows, 2 if field == "pattern" else 3)
-    seen: dict[tuple[str, str], int] = {}
-    for line, u, v, _ in listing.pairs:
-        if seen.setdefault((u, v), line) != line:  # some programs would add them up
-            raise source.error(line, f"the entry {u}, {v} is already on line {seen[u, v]}")
     listing.pairs = [pair for pair in listing.pairs if not is_zero(pair.weight or "1")]
     listing.directed = False if symmetry == "symmetric" else None
     return listing
@@ -122,8 +113,6 @@ def is_rudy(rows: list[Row]) -> bool:
     """Whether the rows are two counts, and then triples that begin with two numbers."""
     (_, counts), *rest = rows
     if len(counts) != 2 or not all(map(str.isdecimal, counts)):
-        return False
-    if not rest:
         return False
     triples = sum(len(row.cells) == 3 and row.cells[0].isdecimal() for row in rest)
     return 2 * triples > len(rest)

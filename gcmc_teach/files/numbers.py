@@ -1,13 +1,15 @@
 """Weights as people write them: with a decimal point or comma, and with grouped digits."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Sequence
 
-from gcmc_teach.files.source import Pair, Source
+import numpy as np
+
+from gcmc_teach.files.listing import Pair
+from gcmc_teach.files.source import Source
 from gcmc_teach.files.workbook import Exact
+from gcmc_teach.instance import Floats
 
 _OTHER = {".": ",", ",": "."}
 _GROUPING = " \xa0\u2009\u202f'’"
@@ -47,44 +49,37 @@ def is_zero(text: str) -> bool:
     return any(_value(text, mark) == 0 for mark in _OTHER)
 
 
-def parse_weights(
-    source: Source, pairs: Sequence[Pair], usual: str, decimal: str | None = None
-) -> list[float]:
+def parse_weights(source: Source, pairs: Sequence[Pair], usual: str, decimal: str | None) -> Floats:
     """The weight of each pair, all read with one decimal mark. With none given, each weighs 1.
 
     "1,234" has two readings. `decimal` settles it, then any number that has only one, and
     then the `usual` mark, if that is the one in the number.
     """
     if all(pair.weight is None for pair in pairs):
-        return [1] * len(pairs)
-    readings: dict[str, dict[str, float | None]] = {}
+        return np.ones(len(pairs))
     reason = "as asked"
-    for line, first, second, text in pairs:
+    for line, _, _, text in pairs if decimal is None else ():
+        if text and not text.isdecimal() and not isinstance(text, Exact):
+            fitting = [mark for mark in _OTHER if _value(text, mark) is not None]
+            if len(fitting) == 1:
+                decimal, reason = fitting[0], f"as in {text!r} on line {line}"
+                break
+    weights = np.empty(len(pairs))
+    for k, (line, first, second, text) in enumerate(pairs):
         if not text:
             raise source.error(line, f"the pair {first!r}, {second!r} has no weight")
-        if text in readings or isinstance(text, Exact):
-            continue
-        readings[text] = {mark: _value(text, mark) for mark in _OTHER}
-        fitting = [mark for mark, value in readings[text].items() if value is not None]
-        if not fitting:
-            raise source.error(line, f"the weight {text!r} is not a finite number")
-        if decimal is None and len(fitting) == 1:
-            decimal, reason = fitting[0], f"as in {text!r} on line {line}"
-        if decimal is not None and decimal not in fitting:
+        exact = isinstance(text, Exact) or text.isdecimal()
+        value = float(text) if exact else _value(text, decimal or usual)
+        if value is None and is_number(text):
             cause = f"the weight {text!r} does not have {decimal!r} as its decimal mark, {reason}"
             raise source.error(line, cause)
-    weights: list[float] = []
-    for line, _, _, text in pairs:
-        assert text is not None
-        exact = isinstance(text, Exact)
+        if value is None or not math.isfinite(value):
+            raise source.error(line, f"the weight {text!r} is not a finite number")
         if decimal is None and _OTHER[usual] in text and not exact:
             raise source.error(
                 line,
-                f"the weight {text!r} could be {readings[text]['.']:g} or {readings[text][',']:g}; "
+                f"the weight {text!r} could be {_value(text, '.'):g} or {_value(text, ','):g}; "
                 'name the decimal mark, with decimal="." or decimal=","',
             )
-        value = float(text) if exact else readings[text][decimal or usual]
-        if value is None or not math.isfinite(value):
-            raise source.error(line, f"the weight {text!r} is not a finite number")
-        weights.append(int(value) if value.is_integer() and abs(value) < 2**53 else value)
+        weights[k] = value
     return weights

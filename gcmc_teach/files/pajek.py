@@ -1,23 +1,23 @@
 """Pajek's .net format."""
 
-from __future__ import annotations
-
 from gcmc_teach.files.labels import distinct
+from gcmc_teach.files.listing import Listing, Pair, ReadOptions
 from gcmc_teach.files.numbered import numbered_listing, whole
 from gcmc_teach.files.numbers import is_value, is_zero
-from gcmc_teach.files.rows import words
-from gcmc_teach.files.source import Asked, Listing, Pair, Source
+from gcmc_teach.files.rows import MAX_COLUMNS, check_size, words
+from gcmc_teach.files.source import Source
 from gcmc_teach.instance import Vertex
 
 _LINKS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
 
-def parse_pajek(source: Source, asked: Asked) -> Listing:
+def parse_pajek(source: Source, options: ReadOptions) -> Listing:
     """networkx's parser loses a vertex with no line or a shared label, and a second section."""
     labels: dict[Vertex, str] = {}
     links: dict[bool, list[Pair]] = {True: [], False: []}  # arcs, and edges
     section, top, size, done = "", 0, 0, 0
-    for line, text in enumerate(source.text.split("\n"), 1):
+    check_size(source, lines := source.text.split("\n"), " ", MAX_COLUMNS)
+    for line, text in enumerate(lines, 1):
         if not (cells := words(text)) or cells[0].startswith("%"):
             continue
         if cells[0].startswith("*"):
@@ -48,10 +48,10 @@ def parse_pajek(source: Source, asked: Asked) -> Listing:
             if section != "*matrix" or not is_zero(weight)
         ]
     arcs, edges = links[True], links[False]
-    back = [Pair(line, v, u, weight) for line, u, v, weight in edges if arcs]
     name = distinct(labels)
     if len(set(name.values())) < size or not top:
         raise source.error(top, "expected '*Vertices', and a different name for each")
-    pairs = [Pair(line, name[u], name[v], w) for line, u, v, w in sorted(arcs + edges + back)]
+    pairs = [Pair(line, name[u], name[v], w) for line, u, v, w in sorted(arcs + edges)]
+    two_way = [Pair(line, name[u], name[v]) for line, u, v, _ in edges if arcs]
     numbers = {label: {"id": int(str(k))} for k, label in name.items() if label != k}
-    return Listing(pairs, dict.fromkeys(name.values(), top), numbers, directed=bool(arcs))
+    return Listing(pairs, dict.fromkeys(name.values(), top), numbers, bool(arcs), two_way)

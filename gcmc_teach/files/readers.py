@@ -1,14 +1,13 @@
 """Read a graph, its weights or a tree decomposition of it from a file (lesson 14)."""
 
-from __future__ import annotations
-
 import networkx as nx
 
 from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.files.labels import Labels
+from gcmc_teach.files.conversion import graph_in, weights_in
+from gcmc_teach.files.labels import VertexFinder
+from gcmc_teach.files.listing import ReadOptions
 from gcmc_teach.files.numbered import parse_td
-from gcmc_teach.files.source import Asked, FilePath, load
-from gcmc_teach.files.understood import graph_in, weights_in
+from gcmc_teach.files.source import FilePath, load
 from gcmc_teach.instance import Vertex
 
 
@@ -18,10 +17,12 @@ def read_graph(
     directed: bool | None = None,
     format: str | None = None,
     encoding: str | None = None,
+    separator: str | None = None,
     header: bool | None = None,
     source: str | int | None = None,
     target: str | int | None = None,
     weight: str | int | None = None,
+    repeated: str | None = None,
     sheet: str | None = None,
 ) -> nx.Graph:
     """Return the graph in a file.
@@ -32,7 +33,7 @@ def read_graph(
     Parameters
     ----------
     path : str or os.PathLike
-        An edge list or a labelled matrix, as text or as .xlsx, or a GraphML, GML, GEXF, node-link
+        An edge list or a matrix, as text or as .xlsx, or a GraphML, GML, GEXF, node-link
         JSON, Pajek, Matrix Market, DIMACS, PACE or rudy file. It may be compressed with gzip.
     directed : bool, optional
         True reads each pair as an arc, for the precedence constraint. By default the graph is
@@ -42,12 +43,17 @@ def read_graph(
         and "rudy". By default it is told from the content and the suffix.
     encoding : str, optional
         The code page of a file that is not UTF-8, such as "cp1250".
+    separator : str, optional
+        The character between the cells of a table, such as "|". A space means any white space.
     header : bool, optional
         Whether the first row of an edge list names its columns.
     source, target : str or int, optional
         The columns that hold the ends of a pair, by name or by number from 0. Give both or neither.
     weight : str or int, optional
-        The column that holds the weights, or the attribute of an edge that does.
+        The column that holds the weights, or the attribute of an edge that does. False means that
+        the file has none.
+    repeated : {"sum", "once", "mean", "min", "max"}, optional
+        How to combine the weights of a pair that is listed more than once, either way round.
     sheet : str, optional
         The sheet to read, if a workbook has data on several.
 
@@ -72,8 +78,10 @@ def read_graph(
     >>> list(graph.edges)
     [('Oslo', 'Bergen'), ('Bergen', 'Molde')]
     """
-    asked = Asked(format, header, source, target, weight)
-    return graph_in(path, asked, directed, encoding, sheet)[0]
+    options = ReadOptions(
+        format, encoding, sheet, separator, header, source, target, weight, repeated=repeated
+    )
+    return graph_in(path, options, directed)[0]
 
 
 def read_weights(
@@ -82,17 +90,19 @@ def read_weights(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    separator: str | None = None,
     header: bool | None = None,
     decimal: str | None = None,
     source: str | int | None = None,
     target: str | int | None = None,
     weight: str | int | None = None,
+    repeated: str | None = None,
     sheet: str | None = None,
 ) -> dict[tuple[Vertex, Vertex], float]:
     """Return the weights in a file, on pairs of the graph's vertices.
 
-    A pair may be listed twice only with the same weight. If the file has no weights at all, each
-    pair that it lists weighs 1.
+    A repeated pair is asked about, unless every pair is listed once each way with one weight. If
+    the file has no weights at all, each pair that it lists weighs 1.
 
     Parameters
     ----------
@@ -106,6 +116,8 @@ def read_weights(
         and "rudy". By default it is told from the content and the suffix.
     encoding : str, optional
         The code page of a file that is not UTF-8, such as "cp1250".
+    separator : str, optional
+        The character between the cells of a table, such as "|". A space means any white space.
     header : bool, optional
         Whether the first row of an edge list names its columns.
     decimal : {".", ","}, optional
@@ -113,7 +125,10 @@ def read_weights(
     source, target : str or int, optional
         The columns that hold the ends of a pair, by name or by number from 0. Give both or neither.
     weight : str or int, optional
-        The column that holds the weights, or the attribute of an edge that does.
+        The column that holds the weights, or the attribute of an edge that does. False means that
+        the file has none.
+    repeated : {"sum", "once", "mean", "min", "max"}, optional
+        How to combine the weights of a pair that is listed more than once, either way round.
     sheet : str, optional
         The sheet to read, if a workbook has data on several.
 
@@ -121,13 +136,13 @@ def read_weights(
     -------
     dict
         The weights ``{(u, v): w}``. Each pair appears once, in the graph's order. Self-loops and
-        pairs of weight 0 are left out.
+        pairs of weight 0 are left out. A negative weight is read, though no solver takes one.
 
     Raises
     ------
     InputError
         If the file is missing, wrong or ambiguous, a label finds no vertex, or a weight is
-        missing, negative or not finite. The message names the line and the cause.
+        missing or not finite. The message names the line and the cause.
 
     Examples
     --------
@@ -138,8 +153,10 @@ def read_weights(
     ...     read_weights(path, nx.path_graph(3), weight="cars")
     {(0, 2): 1.5, (1, 2): 3}
     """
-    asked = Asked(format, header, source, target, weight)
-    return weights_in(path, graph, asked, decimal, encoding, sheet)[0]
+    options = ReadOptions(
+        format, encoding, sheet, separator, header, source, target, weight, decimal, repeated
+    )
+    return weights_in(path, graph, options)[0]
 
 
 def read_decomposition(
@@ -177,5 +194,5 @@ def read_decomposition(
     >>> tree.width, sorted(tree.bags[2])
     (1, ['b', 'c'])
     """
-    vertices = Labels(graph).numbering()
+    vertices = VertexFinder(graph).numbering()
     return parse_td(load(path, encoding), graph, vertices)

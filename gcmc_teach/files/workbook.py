@@ -1,7 +1,5 @@
 """The cells of one sheet of an Excel workbook, as text. openpyxl reads them."""
 
-from __future__ import annotations
-
 import io
 import re
 import warnings
@@ -10,11 +8,10 @@ from typing import Any
 
 from gcmc_teach.errors import InputError
 
-#: The most that a workbook or a .gz file may hold once it is unpacked, in bytes.
-MAX_UNPACKED = 50_000_000
-TOO_LARGE = f"the file unpacks to more than {MAX_UNPACKED // 10**6} MB, which is the limit"
-#: A file need not store the blank cells before a far one, so they are counted as well.
-MAX_CELLS = 5_000_000
+#: The most that a file may hold, once it is unpacked.
+MAX_BYTES = 50_000_000
+#: Of any table. A workbook need not store the blank cells before a far one, but they count.
+MAX_CELLS = 6_000_000
 
 
 class Exact(str):
@@ -33,8 +30,8 @@ def read_sheet(data: bytes, wanted: str | None) -> tuple[str, list[list[str]]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED:
-                raise InputError(f"{TOO_LARGE}; save the sheet as CSV")
+            if sum(entry.file_size for entry in archive.infolist()) > MAX_BYTES:
+                raise InputError(f"the file holds more than {MAX_BYTES // 10**6} MB, the limit")
             if "xl/workbook.xml" not in archive.namelist():
                 raise InputError("not an .xlsx workbook; save the sheet as CSV, or unpack the file")
             stale = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")

@@ -1,15 +1,11 @@
 """Write decompositions and results, never over a file unless asked to (lesson 14)."""
 
-from __future__ import annotations
-
 import csv
 import io
 import json
 import math
 import numbers
 import os
-import shutil
-import uuid
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +13,10 @@ import networkx as nx
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError
-from gcmc_teach.files.labels import Labels
+from gcmc_teach.files.labels import VertexFinder
 from gcmc_teach.files.source import FilePath, as_path
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.atomic import write_file
 
 # `solve` and `solve_layered` each give some of these.
 _FIGURES = (
@@ -69,7 +66,7 @@ def write_decomposition(
     c root 1
     b 1 1 2
     """
-    vertices = Labels(graph).numbering()
+    vertices = VertexFinder(graph).numbering()
     if not isinstance(decomposition, TreeDecomposition):
         raise InputError(f"expected a TreeDecomposition, not a {type(decomposition).__name__}")
     decomposition.validate(graph)
@@ -201,25 +198,8 @@ def check_target(path: FilePath, overwrite: bool) -> Path:
 
 
 def save(path: FilePath, data: bytes, overwrite: bool) -> None:
-    """Write a file. One that is replaced stays whole until its successor is."""
-    file = check_target(path, overwrite)
+    """Write a file that a user has named, or say why not."""
     try:
-        if overwrite and file.is_file():
-            _replace(file.resolve(), data)
-        else:
-            with file.open("wb" if overwrite else "xb") as stream:
-                stream.write(data)
+        write_file(check_target(path, overwrite), data, overwrite=overwrite)
     except OSError as error:
         raise InputError(f"{os.fspath(path)}: cannot be written ({error.strerror})") from None
-
-
-def _replace(file: Path, data: bytes) -> None:
-    """The draft lies beside the file, since on Windows it keeps its first folder's permissions."""
-    draft = file.with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        draft.touch(mode=0o600, exist_ok=False)
-        draft.write_bytes(data)
-        shutil.copymode(file, draft)
-        draft.replace(file)
-    finally:
-        draft.unlink(missing_ok=True)

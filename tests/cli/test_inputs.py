@@ -34,7 +34,8 @@ def test_each_question_names_its_flags_and_the_answer_says_what_was_read(solve):
         "4 'vans'; choose by name or number, with --source and --target\n"
     )
     line += " --source here --target 2"
-    assert solve(line)[2].endswith("with --weight\n")
+    assert solve(line)[2].endswith("with --weight. If each pair weighs 1, say --unweighted\n")
+    assert "each pair weighs 1): 2 weighted pairs" in solve(f"{line} --unweighted")[1]
     line += " --weight vans"
     assert solve(line)[1].splitlines()[:2] == [
         "graph        roads.csv (edge list, columns 'here' and 'there'): 3 vertices, 2 edges",
@@ -51,6 +52,14 @@ def test_a_second_file_has_flags_of_its_own(solve):
     assert "--weights-source and --weights-target" in solve(line)[2]
     out = solve(f"{line} --weights-source here --weights-target there --weight cars")[1]
     assert json.loads(out)["value"] == 15
+
+
+def test_the_separator_and_repeated_pairs_have_flags(solve):
+    Path("lines.txt").write_text("a,1|b|3\nb|a,1|4\n")
+    line = "lines.txt --weights lines.txt --json"
+    assert '--separator "|"' in solve(line)[2]
+    assert "--repeated sum, --repeated mean" in solve(f"{line} --separator '|'")[2]
+    assert json.loads(solve(f"{line} --separator '|' --repeated sum")[1])["value"] == 7
 
 
 def test_one_workbook_holds_both(solve, tmp_path):

@@ -105,7 +105,7 @@ def test_precedence_reads_each_row_as_an_arc(run, tmp_path):
         (TOUR.replace("families", "absent"), 2, "absent.csv: no such file"),
         (TOUR.replace("connected", "round"), 2, "unknown constraint 'round'"),
         (TOUR.replace("families", "unsure"), 2, "--header or --no-header"),
-        (TOUR.replace("hops", "w.csv"), 2, "w.csv, line 1: the weight -1 is negative"),
+        (TOUR.replace("hops", "w.csv"), 2, "is negative (-1)"),
         (TOUR.replace("families.csv", "long.gr"), 1, "--weights hops"),
         (f"{TOUR} --seed -1", 2, "whole number"),
         (f"{TOUR} --time-limit nan", 2, "positive number"),
@@ -135,11 +135,11 @@ def test_the_advice_of_an_error_works(run, tmp_path):
     assert json.loads(run(f"{line} --weights-header")[1])["value"] == 1
 
 
-def test_a_guess_at_the_code_page_is_one_line_of_warning(run, tmp_path):
+def test_the_code_page_is_asked_about(run, tmp_path):
     (tmp_path / "g.csv").write_bytes("Zoë,Bo\n".encode("cp1252"))
-    status, _, err = run(TOUR.replace("families", "g"))
-    assert (status, err.count("\n")) == (0, 1)
-    assert "warning" in err and "--encoding" in err
+    status, _, err = run(line := TOUR.replace("families", "g"))
+    assert status == 2 and "--encoding cp1252" in err
+    assert run(f"{line} --encoding cp1252")[0] == 0
 
 
 @pytest.mark.parametrize(

@@ -23,27 +23,24 @@ def read(path, **options):
 @pytest.mark.parametrize(
     ("text", "weights"),
     [
-        ("Source,Destination,Source Label,Target Label,Weight\na,b,A,B,2\nb,c,B,C,3.5\n", NAMED),
         ("Source Label,Target Label,Source,Target,Weight\nA,B,a,b,2\nB,C,b,c,3.5\n", NAMED),
         ("Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,2\nb,c,Undirected,1,,3.5\n", NAMED),
         ("city1,city2,source,weight\na,b,survey,2\nb,c,census,3.5\n", NAMED),
         ("target,source,weight\nb,a,2\nc,b,3.5\n", NAMED),
-        ("name,from_bus,to_bus,length\nP,5,6,2\nQ,6,7,3\nR,6,8,9\n", NUMBERED),
         ("edge ID,source,target,weight\n0,5,6,2\n1,6,7,3\n2,6,8,9\n", NUMBERED),
         ("from,to,remark\n5,6,checked\n6,7,\n7,8,new\n", PATH),
-        ("line,from_bus,to_bus\n1,5,6\n2,6,7\n3,7,8\n", PATH),
         (",0,1\n0,5,6\n1,6,7\n2,7,8\n", PATH),
         (",,0\n5,6,2\n6,7,3\n6,8,9\n", NUMBERED),
         ('"","V1","V2"\n"1",5,6\n"2",6,7\n"3",7,8\n', PATH),
         ('"V1" "V2"\n"1" 5 6\n"2" 6 7\n"3" 7 8\n', PATH),
         ('"";"Var1";"Var2";"Freq"\n"1";"a";"b";2\n"2";"b";"c";3,5\n', NAMED),
-        ("% sym positive\n5 6 2 1000\n6 7 3 1001\n6 8 9 1002\n", NUMBERED),
         ("a b {'weight': np.int64(2)}\nb c {'weight': np.float32(3.5)}\n", NAMED),
         ("a,b,{'weight': 2, 'kind': 'road'}\nb,c,{'weight': 3.5, 'kind': 'rail'}\n", NAMED),
         ("# weight,source,target\n2,5,6\n3,6,7\n9,6,8\n", NUMBERED),
         ("# FromNodeId\tToNodeId\n5\t6\n6\t7\n7\t8\n", PATH),
         ("#\tsource\ttarget\tweight\n1\t5\t6\t2\n2\t6\t7\t3\n3\t6\t8\t9\n", NUMBERED),
         ("Roads, 2020\nsource,target,weight\na,b,2\nb,c,3.5\n", NAMED),
+        ("u,v,year\na,b,2\nb,c,3.5\n", NAMED),
         ("from,to,2020\na,b,2\nb,c,3.5\n", NAMED),
         ("| u | v | w |\n|---|---|--:|\n| a | b | 2 |\n| b | c | 3.5 |\n", NAMED),
         ("5,6,7,8\n0,2,0,0\n2,0,3,9\n0,3,0,0\n0,9,0,0\n", NUMBERED),
@@ -65,7 +62,7 @@ def test_what_programs_write_is_read_unasked(file, text, weights):
         (
             "branch,fbus,tbus\n1,5,6\n2,6,7\n3,7,8\n",
             "source= and target=",
-            {"source": 1, "target": "2", "weight": None},
+            {"source": 1, "target": "2", "weight": False},
             PATH,
         ),
         (
@@ -84,8 +81,18 @@ def test_what_programs_write_is_read_unasked(file, text, weights):
         ("a b {'load': 2}\nb c {'load': 3.5}\n", 'weight="load"', {"weight": "load"}, NAMED),
         ("0,1,2\n5,6,2\n6,7,3\n6,8,9\n", "header=True", {"header": True}, NUMBERED),
         (",0,1,2\n0,5,6,2\n1,6,7,3\n2,6,8,9\n", 'format="edges"', {"format": "edges"}, NUMBERED),
-        ("0,1,2\n5,6,2\n6,7,3\n6,8,9\n", "header=True", {"source": "0", "target": "1"}, NUMBERED),
-        ("u,v,u\n5,6,x\n6,7,y\n7,8,z\n", "two columns are named", {"source": 0, "target": 1}, PATH),
+        ("name,from,to,length\nP,5,6,2\nQ,6,7,3\nR,6,8,9\n", "weight=", {"weight": 3}, NUMBERED),
+        ("w,u,v\n2,a,b\n3.5,b,c\n", "weight=", {"weight": "w"}, NAMED),
+        ("a b {'cost': 2, 'km': 1}\nb c {'cost': 3.5}\n", "weight=", {"weight": "cost"}, NAMED),
+        ("A,B\na,b\n", "header=True", {"header": True}, {("a", "b"): 1}),
+        (
+            "Bo,Cy\nBo,BO\n",
+            'format="edges"',
+            {"format": "edges"},
+            {("Bo", "Cy"): 1, ("Bo", "BO"): 1},
+        ),
+        ("0.5,0.3\n", "source=", {"source": 0, "target": 1}, {("0.5", "0.3"): 1}),
+        ("a,b;c\n", 'separator=";" or separator=","', {"separator": ";"}, {("a,b", "c"): 1}),
         ("a,b,c\n0,2,0\n2,0,3.5\n0,3.5,0\n", 'format="matrix"', {"format": "matrix"}, NAMED),
     ],
 )
@@ -135,22 +142,6 @@ def test_another_format_is_never_taken_for_an_edge_list(file, text, words):
 def test_a_wrong_option_is_named(file, options, words):
     with pytest.raises(InputError, match=words):
         read_graph(file("u,v,w,note\na,b,2,new\n"), **options)
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ("u,v,year\na,b,2020\nb,c,2021\n", "may not hold them"),
-        ("a b {'cost': 1, 'length': 2}\n", "the weights are taken from 'cost'"),
-        ("u,v,cost,length\na,b,1,2\nb,c,3,4\n", "may not hold them"),
-        ("1,10,11\n2,11,12\n3,12,13\n", "column 0 may number the rows"),
-        ("id,x,y\n1,0.5,0.3\n2,0.1,0.9\n", "every vertex is a fraction"),
-        ("Ada,Bo\nBO,Cy\nAda,Cy\n", "'Bo' and 'BO' are read as two vertices"),
-    ],
-)
-def test_a_default_that_probably_misleads_warns(file, text, words):
-    with pytest.warns(UserWarning, match=words):
-        read(file(text))
 
 
 def test_vertices_that_no_edge_names_are_kept(file):

@@ -11,7 +11,7 @@ import scipy.io
 
 from gcmc_teach import InputError
 from gcmc_teach.files import read_graph, read_weights
-from gcmc_teach.files.workbook import MAX_UNPACKED
+from gcmc_teach.files.workbook import MAX_BYTES
 
 WEIGHTS = {("Zoë", "La Paz"): 1e-05, ("La Paz", "Bo"): 2e20, ("Bo", "Cy"): 1.234}
 GRAPH = nx.Graph([(u, v, {"weight": w}) for (u, v), w in WEIGHTS.items()])
@@ -128,10 +128,6 @@ def test_weights_find_igraphs_vertices_by_name(file, tmp_path):
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: a vertex must be between 1 and 2"),
         ("p edge 3 2\ne 1 2\n", "claims 2 edges"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 1\n", "2 by 3"),
-        (
-            "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n1 2 4\n",
-            "already on line 3",
-        ),
         ("%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n", "do not fill"),
         ("p edge 3 2\ne 1 2\na 2 3\n", "all edges 'e' or all arcs 'a'"),
         ("*Vertices 2\n*Matrix\n0 1 1\n", "3 values for 2 columns"),
@@ -165,7 +161,7 @@ def test_a_workbook_asks_for_its_sheet_and_for_its_formulas_values(tmp_path):
 
 
 def test_a_file_that_unpacks_past_the_limit_is_refused(file, tmp_path):
-    data = b" " * (MAX_UNPACKED + 1)
+    data = b" " * (MAX_BYTES + 1)
     with zipfile.ZipFile(book := tmp_path / "w.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", data, compresslevel=1)
     for path in (book, file(gzip.compress(data, 1))):

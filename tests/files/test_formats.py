@@ -11,7 +11,7 @@ GML = """graph [
   node [ id 1 label "edge [" ]
   node [ id 2 label "Hub" ]
   edge [ source 0 target 1 value 2.5 ]
-  edge [ source 1 target 0 value 2.5 ]
+  edge [ source 1 target 1 value 2.5 ]
   edge [ source 1 target 2 value 1.234 ]
 ]
 """
@@ -60,7 +60,8 @@ def test_gml_keeps_vertices_of_one_label_apart(file):
         GRAPHML,
         "\n" + GRAPHML,
         GRAPHML.encode("utf-16"),
-        GRAPHML.replace("UTF-8", "ISO-8859-1").encode("latin-1"),
+        GRAPHML.replace('for="edge"', 'for="all"'),
+        GRAPHML.replace(' for="edge"', ""),
     ],
 )
 def test_graphml_has_default_weights_and_labels_as_aliases(file, content):
@@ -89,14 +90,13 @@ def test_rudy_is_told_from_its_content(file):
         (GML.replace("target 2", "target 9"), 7, "undefined target"),
         (GML.replace("id 2", "id 1"), 4, "duplicated"),
         (GML.replace("id 1", "id @"), 3, "not valid GML"),
-        (GML.replace("0 value 2.5", "0 value 3"), 6, "conflicting"),
+        (GML.replace("1 target 1", "1 target 0"), 6, "repeated="),
         (GML.replace(" value 1.234", ""), 7, "no weight"),
         (GML.replace("value", "speed"), 5, 'weight="speed"'),
         (GRAPHML.replace('id="3"', 'id="2"'), 8, "already on line 7"),
         (GRAPHML.replace('target="3"', 'target="4"'), 10, "not a node"),
         (GRAPHML.replace(' target="3"', ""), 10, "no target"),
         (GRAPHML.replace("2.5", "lots"), 9, "'lots'"),
-        (GRAPHML.replace("2.5", "-2"), 9, "negative"),
         (GRAPHML.replace("</graph>", "</graph><graph/>"), 11, "only one"),
         (GRAPHML.replace("</node>", ""), 11, "not valid XML"),
         (GRAPHML.replace("?>", '?><!DOCTYPE g [<!ENTITY a "b">]>'), 1, "entity"),
@@ -104,7 +104,6 @@ def test_rudy_is_told_from_its_content(file):
         ("1000000000 1\n1 2 1\n", 1, "1,000,000,000 vertices"),
         ("3 1000000000\n1 2 1\n", 1, "but the file has 1"),
         ("3 1\n1 4 1\n", 2, "between 1 and 3"),
-        ("3 1\n1 2 -1\n", 2, "negative"),
         ("c note\np tw 2 1\n1 x\n", 3, "whole number"),
     ],
 )

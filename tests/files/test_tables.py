@@ -66,12 +66,12 @@ def test_a_file_as_people_save_it_reads_like_the_clean_one(file, text, how):
         "SOURCE,Target,WEIGHT\n" + ROWS,
         "Person,Friend,Years\n" + ROWS,
         "Friends, 2020\nFrom,To,Weight (kg)\n" + ROWS,
-        "w,u,v\n1.5,Ada,Bo\n3,Ada,Cy\n2,Bo,Cy\n1200,Cy,Di\n",
+        "weight,u,v\n1.5,Ada,Bo\n3,Ada,Cy\n2,Bo,Cy\n1200,Cy,Di\n",
         ",source,target,weight\n0,Ada,Bo,1.5\n1,Ada,Cy,3\n2,Bo,Cy,2\n3,Cy,Di,1200\n",
         ",p,q,weight\n0,Ada,Bo,1.5\n1,Ada,Cy,3\n2,Bo,Cy,2\n3,Cy,Di,1200\n",
         "Source,Target,Type,Weight\nAda,Bo,x,1.5\nAda,Cy,x,3\nBo,Cy,x,2\nCy,Di,x,1200\n",
-        CLEAN + CLEAN,
-        CLEAN + "Bo,Ada,1.50\nDi,Di,7\n",
+        CLEAN + "source,target,weight\n",
+        CLEAN + "Di,Di,7\n",
         "Ada Bo {'weight': 1.5, 'k': 1}\nAda Cy {'weight': 3}\nBo Cy {'weight': 2}\n"
         "Cy Di {'weight': 1200}\n",
         "Ada\tBo 1.5\nAda  Cy\t\t3\nBo Cy 2  # a note\nCy\tDi\t1200\n",
@@ -93,7 +93,7 @@ def test_other_layouts_of_the_same_table(file, text):
     ("text", "vertices", "count"),
     [
         ("a,b\nb,c\n", ["a", "b", "c"], 2),
-        ("a,b\nc,d\n", ["a", "b", "c", "d"], 2),
+        ("1,2\n3,4\n", [1, 2, 3, 4], 2),
         ("Ada,Bo\n", ["Ada", "Bo"], 1),
         ("u,v\nv,w\n", ["u", "v", "w"], 2),
         ("u,v\n1,2\n", [1, 2], 1),
@@ -102,7 +102,6 @@ def test_other_layouts_of_the_same_table(file, text):
         ("node1,node2\nnode2,node3\n", ["node1", "node2", "node3"], 2),
         ("links,rechts\n1,2\n", [1, 2], 1),
         ("a,b\nb,c\nu,v\n", ["a", "b", "c", "u", "v"], 3),
-        ("x,y\nu,v\n", ["x", "y", "u", "v"], 2),
         ("Roads\nfrom,to\nAda,Bo\n", ["Ada", "Bo"], 1),
         ("Roads\n1 2\n", [1, 2], 1),
         ("a,b\nc\nd,\n", ["a", "b", "c", "d"], 1),
@@ -110,7 +109,7 @@ def test_other_layouts_of_the_same_table(file, text):
         ("a,b\nb,a\nc,c\n", ["a", "b", "c"], 1),
         ("1,01\n01,001\n", ["1", "01", "001"], 2),
         ("1,2.0\n2,3.0e+00\n", [1, 2, 3], 2),
-        ("1.1,1.10\n", ["1.1", "1.10"], 1),
+        ("1.1,1.10\n1.1,x\n", ["1.1", "1.10", "x"], 2),
         ("1,2\n2,x\n", ["1", "2", "x"], 2),
         ("NA,null\nnull,nan\n", ["NA", "null", "nan"], 2),
         ("New York,Rome\nRome,La Paz\n", ["New York", "Rome", "La Paz"], 2),
@@ -125,7 +124,6 @@ def test_other_layouts_of_the_same_table(file, text):
         ("source,target,kind\na,b,road\n", ["a", "b"], 1),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*every vertex is a fraction")
 def test_headers_titles_and_vertices_are_told_apart(file, text, vertices, count):
     graph = read_graph(file(text))
     assert (list(graph), graph.number_of_edges()) == (vertices, count)
@@ -143,14 +141,14 @@ def test_headers_titles_and_vertices_are_told_apart(file, text, vertices, count)
         ("a,b\nb,c\nc;d\n", 3, "neither an edge"),
         ("a,b\nb,c\n2 rows in all\n", 3, "neither an edge"),
         ("a,b\nb,c\n#c,d\n", 3, "comment or a vertex"),
-        ("a,b\n,c\n", 2, "vertex is missing"),
-        ("a b\nb New York\n", 2, "not a number"),
+        ("a,b\n,b\n", 2, "vertex is missing"),
+        ("a b\nb New York\n", 2, "quote a label"),
         ("1 2 3\n2 4\n3 4\n", 2, "2 cells, but line 1 has 3"),
         ("x,2\n2.0,x\n", 2, "one vertex"),
         ("from,to\n,2\n2,3\n3,4\n4,10\n", 2, "vertex is missing"),
         ("from,to\n1,2\nNaN,3\n", 3, "vertex is missing"),
         ("from,to\na,b\n---\n", 3, "neither an edge"),
-        (",a,b,c,d\n", 1, "no rows"),
+        (",a,b,c,d\n", 1, "which columns"),
         ("a,b\nb,c\0\n", 2, "control character"),
         ('a,b\n"b,c\nc,d\n', 2, "quotation mark"),
         ("0 1 1\n1 0 1\n1 1 0\n", 1, "matrix with no labels"),
@@ -163,7 +161,7 @@ def test_headers_titles_and_vertices_are_told_apart(file, text, vertices, count)
         (",a,b,c\na,0,1,1\nb,1,0,1\n", 1, "'c' has no row"),
         (",a,a\na,0,1\na,1,0\n", 1, "2 columns have the label"),
         (",a,b\na,0,x\nb,1,0\n", 2, "not a number"),
-        (",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n", 2, "not symmetric"),
+        (",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n", 4, "not symmetric"),
         ("a b c d\na 0 1 1 1\nb 0 1 1\nc 0 1\nd 0\n", 3, "3 values for 4 columns"),
     ],
 )
@@ -194,7 +192,6 @@ def test_the_graph_keeps_weights_that_are_sound(file):
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
-        ("Ada,Bo,-1\n", 1, "negative"),
         ("Ada,Bo,nan\nBo,Cy,1\n", 1, "not a finite number"),
         ("Ada,Bo,1e999\n", 1, "not a finite number"),
         ("Ada,Bo,heavy\nBo,Cy,1\n", 1, "not a number"),
@@ -209,7 +206,7 @@ def test_the_graph_keeps_weights_that_are_sound(file):
         ("Ada;Bo;1.234\n", 1, "could be 1.234 or 1234"),
         ("Ada;Bo;1,5\nBo;Cy;2.5\n", 2, "decimal mark"),
         ("from,to,p,q\nAda,Bo,1,2\n", 1, "which column holds the weights"),
-        (",Ada,Bo\nAda,0,1\nBo,2,0\n", 3, "conflicting"),
+        (",Ada,Bo\nAda,0,1\nBo,2,0\n", 3, "repeated="),
         (",Ada,Xe\nAda,0,0\nXe,0,0\n", 1, "'Xe' is not a vertex"),
     ],
 )
@@ -235,7 +232,6 @@ def test_pairs_without_weights_weigh_one(file):
 
 @pytest.mark.parametrize("delimiter", [",", ";", "\t", " "])
 @pytest.mark.parametrize("label", [int, "v{}".format, lambda k: "abcdefgh"[k]])
-@pytest.mark.filterwarnings("ignore:.*It is read as an edge")
 def test_small_random_edge_lists_are_read_right_or_refused(file, delimiter, label):
     rng, refused = random.Random(0), 0
     for _ in range(150):
@@ -254,4 +250,4 @@ def test_small_random_edge_lists_are_read_right_or_refused(file, delimiter, labe
         assert edges(graph) == {frozenset(row[:2]) for row in rows}
         weights = {frozenset(pair): w for pair, w in read_weights(path, graph).items()}
         assert weights == {frozenset(row[:2]): row[2] if width == 3 else 1 for row in rows}
-    assert refused <= 5
+    assert refused <= 10  # a first edge that touches no other could be a header

@@ -9,23 +9,22 @@ from gcmc_teach import InputError
 from gcmc_teach.files import read_graph, read_weights
 
 
-def test_western_text_is_read_as_cp1252_with_a_warning(file):
-    path = file("Zürich,Besançon\nZürich,São Paulo\n".encode("cp1252"))
-    with pytest.warns(UnicodeWarning, match="line 1: .*'Zürich'"):
-        assert list(read_graph(path)) == ["Zürich", "Besançon", "São Paulo"]
-
-
 @pytest.mark.parametrize(
     ("page", "a", "b"),
-    [("cp1250", "Łódź", "Wrocław"), ("cp1251", "Омск", "Тула"), ("cp932", "東京", "大阪")],
+    [
+        ("cp1252", "Zürich", "Besançon"),
+        ("cp1250", "Łódź", "Wrocław"),
+        ("cp1251", "Омск", "Тула"),
+        ("cp932", "東京", "大阪"),
+    ],
 )
-def test_other_code_pages_are_named_or_told_from_the_graph(file, page, a, b):
+def test_other_code_pages_are_asked_about(file, page, a, b):
     path = file(f"from,to,weight\n{a},{b},2\n".encode(page))
-    with pytest.raises(InputError, match="line 2: .*code page"):
+    with pytest.raises(InputError, match="line 2: .*encoding="):
         read_graph(path)
     graph = read_graph(path, encoding=page)
     assert list(graph) == [a, b]
-    assert read_weights(path, graph) == {(a, b): 2}
+    assert read_weights(path, graph, encoding=page) == {(a, b): 2}
 
 
 @pytest.mark.parametrize(
@@ -36,8 +35,8 @@ def test_other_code_pages_are_named_or_told_from_the_graph(file, page, a, b):
         ("just\nwords\n", "a.txt", "no row holds a pair"),
         (b"PK\x03\x04abc", "a.xlsx", "save the sheet as CSV"),
         (gzip.compress(b"a,b", mtime=0)[:-4], "a.csv.gz", "damaged"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.png", "not a text file"),
-        ("a,b\n".encode("utf-16")[:-1], "a.csv", "not valid utf-16"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.png", "not UTF-8"),
+        ("a,b\n".encode("utf-16")[:-1], "a.csv", "not UTF-16"),
         ('{"nodes": [1, 2]}', "a.txt", "JSON"),
         ("%%MatrixMarket matrix\n2 2 1\n1 2 1\n", "a.txt", "Matrix Market"),
         ("s td 1 1 1\nb 1 1\n", "a.td", "tree decomposition"),
@@ -56,6 +55,8 @@ def test_bad_paths_and_options(file, tmp_path):
         (lambda: read_graph(None), "path of a file"),
         (lambda: read_graph(path, format="xls"), "unknown format"),
         (lambda: read_graph(path, encoding="martian"), "unknown encoding"),
+        (lambda: read_graph(path, separator="::"), "one character"),
+        (lambda: read_graph(path, repeated="add"), "sum once mean min max"),
         (lambda: read_weights(path, "graph.csv"), "networkx graph"),
         (lambda: read_weights(path, nx.Graph(), decimal=";"), "decimal mark"),
     ]:

@@ -1,4 +1,8 @@
-"""The pictures of lesson 14. Its explorers are in `own_files` and `own_instance`."""
+"""The helper of lesson 14, in which you read a graph of your own and solve it.
+
+`reading_explorer` shows how a file is understood, and `explorer` solves what you upload. The
+readers themselves are in `gcmc_teach.files`.
+"""
 
 from gcmc_teach.figures.result import result_figure
 from gcmc_teach.lessons.own_graph.explorers.reading import reading_explorer

@@ -87,7 +87,7 @@ def test_a_question_about_an_upload_is_answered_in_place(explorer):
     explorer.set(graph_file=roads, weights="edges")
     with pytest.raises(gt.InputError, match="which columns"):
         _ = explorer.computed.graph
-    explorer.touch("source 1").touch("target 2").touch("header=True")
+    explorer.touch("source 1").touch("target 2")
     study = explorer.touch("weight 4").computed
     assert (study.weights, study.result.value) == ({("a", "b"): 2, ("b", "c"): 3}, 5)
     assert explorer.touch("Graph file").touch("weight 3").computed.result.value == 15
@@ -118,9 +118,20 @@ def test_a_larger_graph_is_drawn_at_once_and_solved_on_request(explorer):
     assert explorer.set(go=True).computed.result.value == 80
 
 
-def test_a_guess_at_the_code_page_is_shown(explorer):
-    explorer.set(graph_file=UploadedFile("names.csv", "Zoë,Bo\n".encode("cp1252")))
-    assert "names.csv, line 1: not UTF-8" in words(explorer)
+def test_the_code_page_is_asked_about(explorer):
+    explorer.set(graph_file=UploadedFile("names.csv", "Győr,Pécs\n".encode("cp1250")))
+    assert "names.csv, line 1: the text is not UTF-8" in words(explorer)
+    assert list(explorer.touch('encoding="cp1250"').computed.graph) == ["Győr", "Pécs"]
+
+
+def test_an_upload_brings_its_own_weights_and_the_explorer_says_which_it_uses(explorer):
+    lines = UploadedFile("lines.csv", b"from,to,weight\na,b,100\na,b,100\nb,c,150\n")
+    study = explorer.set(graph_file=lines).touch('repeated="sum"').computed
+    assert (study.weights, study.result.value) == ({("a", "b"): 200, ("b", "c"): 150}, 350)
+    assert "weights from column 'weight'" in words(explorer)
+    assert explorer.set(weights="hops").computed.weights["a", "c"] == 2
+    assert explorer.reset().set(graph_file=PATH).computed.weights["a", "d"] == 3
+    assert "The weights: hop distances" in words(explorer)
 
 
 def test_the_sample_files_read_as_the_lesson_says():

@@ -2,58 +2,38 @@
 
 import re
 from ast import literal_eval
-from functools import lru_cache
-from typing import Any, TypeAlias
-
-import networkx as nx
 
 from gcmc_teach.explorer import Choice, Explorer, Upload, UploadedFile
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.explorer.scene import Scene, Sheet
-from gcmc_teach.explorer.uploads import Reading, read_upload
 from gcmc_teach.explorer.views.words import text_view
 from gcmc_teach.figures.marks import text_size
-from gcmc_teach.files.source import Asked
-from gcmc_teach.files.understood import graph_in, weights_in
-
-#: Keyword arguments of `read_graph` and `read_weights`, as pairs.
-Answers: TypeAlias = tuple[tuple[str, Any], ...]
+from gcmc_teach.files.listing import ReadOptions
+from gcmc_teach.lessons.own_graph.explorers.uploads import Answers, FileReading, reading
 
 _ROLES = ("source", "target", "weight")
-_OFFER = re.compile(r'\b(header|format|sheet|weight|decimal|encoding)=(True|False|"[^"\\\n]*")')
+_OPTIONS = "|".join(ReadOptions._fields)
+_OFFER = re.compile(rf'\b({_OPTIONS})=(True|False|"[^"\\\n]*")')
 _ROWS, _COLUMNS, _PITCH = 5, 8, 22
 _SAMPLES = {
-    "grid.csv": "line,from_bus,to_bus,km\n1,10,11,4\n2,11,12,7.5\n3,12,13,2\n4,12,14,6\n",
+    "grid.csv": "line,from_bus,to_bus,weight\n1,10,11,4\n2,11,12,7.5\n3,12,13,2\n4,12,14,6\n",
     "survey.csv": "origin,destination,source,trips,year\nAsh,Elm,census,30,2021\n"
     "Elm,Oak,census,45,2021\nOak,Yew,poll,12,2023\nAsh,Oak,poll,8,2023\n",
     "pandas.csv": "0,1,2\n5,6,3\n6,7,4\n7,8,9\n7,9,1\n",
 }
 
 
-@lru_cache(maxsize=4)
-def reading(file: UploadedFile, answers: Answers, graph: nx.Graph | None = None) -> Reading:
-    """The graph in a file or, if `graph` is given, the weights on its pairs."""
-    given = dict(answers)
-    decimal = given.pop("decimal", None)
-    text = {name: given.pop(name, None) for name in ("encoding", "sheet")}
-    if graph is None:
-        asked = Asked(**given)._replace(weight=None)
-        return read_upload(file, lambda path: graph_in(path, asked, False, **text), **text)
-    asked = Asked(**given)
-    return read_upload(file, lambda path: weights_in(path, graph, asked, decimal, **text), **text)
-
-
-def understood(readings: list[Reading]) -> list[str]:
+def understood(readings: list[FileReading]) -> list[str]:
     """A sentence for each reading that succeeded."""
     return [
-        f"The {'weights' if isinstance(each.content, dict) else 'graph'}: {each.understood.words}."
+        f"The {'weights' if isinstance(each.content, dict) else 'graph'}: {each.summary.words}."
         for each in readings
-        if each.understood
+        if each.summary
     ]
 
 
 def file_view(
-    scene: Scene, readings: list[Reading], answers: Answers, setting: str, height: int = 250
+    scene: Scene, readings: list[FileReading], answers: Answers, setting: str, height: int = 250
 ) -> None:
     """Fill a scene with the top of one file, and with what each of its readings says.
 
@@ -61,18 +41,16 @@ def file_view(
     """
     table, words = scene.band([3, 2], height)
     last = readings[-1]
-    doubts = [last.question, *(doubt for each in readings for doubt in each.warnings)]
-    doubts = list(dict.fromkeys(filter(None, doubts)))
     said = understood(readings)
     title = "Not understood yet" if last.question else "What was understood"
-    text_view(words, "\n\n".join([*said, *doubts])[:900], title=title)
-    for name, value in dict.fromkeys(_OFFER.findall(" ".join(doubts))):
+    text_view(words, "\n\n".join(filter(None, [*said, last.question]))[:900], title=title)
+    for name, value in dict.fromkeys(_OFFER.findall(last.question)):
         answer = dict(answers) | {name: literal_eval(value)}
         scene.button(f"{name}={value}"[:40], {setting: tuple(answer.items())}, group="Answer")
 
-    roles = {role: k for role, k in answers if role in _ROLES}
+    roles = {role: k for role, k in answers if role in _ROLES and k is not False}
     for each in readings:
-        found = zip(_ROLES, each.understood.columns if each.understood else (), strict=False)
+        found = zip(_ROLES, each.summary.columns if each.summary else (), strict=False)
         roles = {role: k for role, k in found if k is not None} | roles
     table.title = f"The top of {last.file.name[:40]}"
     even = len({len(cells) for cells in last.rows[:_ROWS]}) == 1 and len(last.rows[0]) > 1
@@ -140,7 +118,7 @@ def _columns_view(
 def _draw(file: UploadedFile | None, sample: str, answers: Answers) -> Scene:
     file = file or UploadedFile(sample, _SAMPLES[sample].encode())
     readings = [reading(file, answers)]
-    if readings[0].understood:
+    if readings[0].summary:
         readings.append(reading(file, answers, readings[0].content))
     scene = Scene()
     file_view(scene, readings, answers, "answers")

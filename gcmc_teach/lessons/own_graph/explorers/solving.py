@@ -13,14 +13,15 @@ from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Choice, Explorer, Request, Slider, Upload, UploadedFile
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Held
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
-from gcmc_teach.explorer.uploads import Reading
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.words import text_view
 from gcmc_teach.families import FAMILIES, hop_weights, random_weights
 from gcmc_teach.figures.layout import graph_layout
 from gcmc_teach.instance import Vertex, simple_graph
-from gcmc_teach.lessons.own_graph.explorers.reading import Answers, file_view, reading, understood
+from gcmc_teach.instance.forms import has_own_weights
+from gcmc_teach.lessons.own_graph.explorers.reading import file_view, understood
+from gcmc_teach.lessons.own_graph.explorers.uploads import Answers, FileReading, reading
 from gcmc_teach.pipeline import lp_size, solve
 
 #: Each pinned vertex, and whether it is in S.
@@ -46,7 +47,7 @@ class Study:
 
     constraint: str
     #: The readings of each uploaded file, under "graph" or "weights".
-    files: dict[str, list[Reading]]
+    files: dict[str, list[FileReading]]
     _graph: nx.Graph | None
     _weights: Any
     _seed: int
@@ -108,9 +109,15 @@ def _study(
     if graph is not None and weights_file:
         files["weights"] = [reading(weights_file, weights_answers, graph)]
         weights = files["weights"][0].content
-    elif graph is not None and graph_file and weights == "edges":
+    elif (
+        graph is not None
+        and graph_file
+        and (weights == "edges" or (weights == "usual" and has_own_weights(graph)))
+    ):
         files["graph"].append(reading(graph_file, graph_answers, graph))
         weights = files["graph"][1].content
+    elif weights == "usual":
+        weights = "hops"
     study = Study(constraint, files, graph, weights, seed)
     if study.stuck:
         return study
@@ -165,8 +172,10 @@ def _draw(
     levels = [Bar(name, total, names[name]) for name, total in zip(names, totals, strict=True)]
     title = f"Weight cut: a gap of {result.gap:.1%}" if result else "Not solved"
     bars_view(bars, levels, title=title)
-    said = [*dict.fromkeys(doubt for r in readings for doubt in r.warnings), *understood(readings)]
-    text_view(words, "\n\n".join(said)[:700] or "No file is uploaded.", title="What was understood")
+    said = understood(readings)
+    if chosen := next((name for name, key in _WEIGHTS.items() if key == study._weights), None):
+        said.append(f"The weights: {chosen}.")
+    text_view(words, "\n\n".join(said)[:700], title="What was understood")
     scene.note = study.reason if len(study.reason) <= 260 else study.reason[:259] + "…"
     rivals = "feasible set" + " that agrees with the square vertices" * bool(pins)
     if result and result.upper_bound <= result.value * (1 + 1e-6):
@@ -225,14 +234,17 @@ def explorer() -> Explorer:
     def most(family: str) -> int:
         return _MEMBERS if family == _CLUB else _LETTERS
 
+    def kinds(graph_file: object) -> dict[str, str]:
+        if graph_file:
+            return {"the file's, or else hops": "usual", **_WEIGHTS}
+        return _WEIGHTS | {"hop distances": "usual"}
+
     files = ("graph_file", "weights_file")
     controls = [
         Upload("graph_file", label="your graph"),
         Upload("weights_file", example=_EXAMPLE_WEIGHTS, label="your weights"),
         Choice("family", [_CLUB, *FAMILIES], label="or this graph", enabled=example),
-        Choice(
-            "weights", _WEIGHTS, label="or these", enabled=lambda weights_file: not weights_file
-        ),
+        Choice("weights", kinds, label="or these", enabled=lambda weights_file: not weights_file),
         Slider("size", 4, most, _MEMBERS, label="vertices", enabled=example),
         Slider("seed", 0, 20, enabled=_is_random),
         Choice("constraint", PAPER_CONSTRAINTS),
