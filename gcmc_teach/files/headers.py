@@ -10,6 +10,8 @@ from gcmc_teach.files.numbers import is_number, is_value
 from gcmc_teach.files.rows import TOP, Row
 from gcmc_teach.files.source import Source
 
+_HEADING = re.compile(r"(?i)(?:\b|_)(?:name|id|label|code)$")
+
 
 def _shape(label: str) -> str:
     """What numbered labels (v1, v2) or lettered ones (a, b) have in common."""
@@ -102,12 +104,13 @@ def _is_header(
             return True
         # "u, v" is an edge among u, v and w, but may well head a graph on the whole alphabet.
         alike = {*map(_shape, labels)} <= {*map(_shape, below)} and not below & {"a", "A"}
-        return False if alike or weighted else None
+        return False if (alike and known is None) or weighted else None
     if recurs:
         return "weight" in map(plain_name, cells[2:])
     if weighted:
         return None if words_over_numbers and known is None else False
-    if words_over_numbers or (is_automatic(cells) and _shape(cells[0]) not in map(_shape, below)):
+    heading = all(map(_HEADING.search, labels)) or is_automatic(cells)
+    if words_over_numbers or (heading and _shape(cells[0]) not in map(_shape, below)):
         return True
     return None if below and not all(map(is_number, labels)) else False
 

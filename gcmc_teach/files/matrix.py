@@ -130,8 +130,8 @@ def keep_edges(source: Source, listing: Listing, symmetric: bool) -> None:
     cells, listing.pairs = listing.pairs, [p for p in listing.pairs if p.weight not in zeros]
     source.limit(len(listing.pairs), MAX_EDGES, "entries other than 0")
     mirrored = {(pair.second, pair.first): pair for pair in listing.pairs if symmetric}
-    for line, v, u, entry in cells:
-        if entry in zeros and (other := mirrored.get((v, u))):
+    for line, v, u, cell in cells:
+        if cell in zeros and (other := mirrored.get((v, u))):
             raise source.error(
                 other.line,
                 f"the matrix is not symmetric: {u!r}, {v!r} is {other.weight} here and 0 on line "

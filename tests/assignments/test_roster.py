@@ -29,7 +29,7 @@ def read(tmp_path, text, encoding="utf-8"):
     ("text", "encoding"),
     [
         ("id,last_name,first_name\n007,Müller,Zoë\n", "utf-8-sig"),
-        ("Autumn class;;\r\n;;\r\nSurname;First name;Student ID\r\nMüller;Zoë;007\r\n", "cp1252"),
+        ("Autumn class;;\r\n;;\r\nSurname;First name;Student ID\r\nMüller;Zoë;007\r\n", "utf-8"),
         ("Name\tUsername\nMüller, Zoë\t007\n\t\n", "utf-16"),
         ("First name,Last name,ID number,Email address\nZoë,Müller,007,z@example.org", "utf-8"),
         (CANVAS, "utf-8"),

@@ -99,10 +99,10 @@ def test_a_bare_na_among_quoted_labels_is_missing(file, rows):
 
 
 def test_names_may_hold_commas_between_bars(file):
-    path = file("Place|Next to\nKent, UK|Essex, UK\nEssex, UK|Herts, UK\n")
-    graph = read_graph(path, separator="|", header=True)
+    path = file("Place name|Bordering name\nKent, UK|Essex, UK\nEssex, UK|Herts, UK\n")
+    graph = read_graph(path, separator="|")
     assert list(graph.edges) == [("Kent, UK", "Essex, UK"), ("Essex, UK", "Herts, UK")]
-    assert list(read_graph(path, header=True).edges) == list(graph.edges)
+    assert list(read_graph(path).edges) == list(graph.edges)
 
 
 def test_a_matrix_with_no_labels_numbers_its_vertices_from_zero(file):
