@@ -1,13 +1,13 @@
 """Max-Cut under Graph Constraints (Lee, Nagarajan and Shen): a course and its implementation."""
 
-from gcmc_teach import pictures as pictures
 from gcmc_teach.certified import solve_certified
 from gcmc_teach.checker import check_constraint
 from gcmc_teach.constraints import CONSTRAINTS, Constraint, Sized
 from gcmc_teach.decomposition import TreeDecomposition, balance, decompose
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.exact import brute_force, solve_exact
-from gcmc_teach.exploring import explore
+from gcmc_teach.explorer import results as _results  # noqa: F401 (it says how results are drawn)
+from gcmc_teach.explorer.explore import explore
 from gcmc_teach.files import (
     read_decomposition,
     read_graph,

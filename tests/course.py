@@ -4,9 +4,9 @@ import importlib
 import importlib.util
 
 import numpy as np
-from matplotlib.text import Text
 
-from gcmc_teach.figures.marks import Labels
+from gcmc_teach.explorer.still import Page, scene_figure
+from gcmc_teach.figures.text import text_size
 from gcmc_teach.syllabus import LESSONS
 
 
@@ -41,37 +41,50 @@ def random_gesture(scene, rng):
     return (key, rng.choice(scene.drags[key].stops)) if key in scene.drags else (key,)
 
 
-def _texts(figure):
-    """Each string that a rendered figure shows, with its box in pixels."""
-    found = [extent for labels in figure.findobj(Labels) for extent in labels.extents()]
-    texts = list(figure.texts)
-    for ax in figure.axes:
-        texts += [*ax.texts, *(child for child in ax.get_children() if child is ax.title)]
-        if ax.get_legend():
-            texts += ax.get_legend().get_texts()
-        for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+def words_of(picture):
+    """Each string that a scene or a sheet shows, in the order drawn."""
+    marks = [m for sheet in getattr(picture, "sheets", [picture]) for m in sheet.marks]
+    return [m["text"] for m in marks if m.get("text") and not m.get("hidden")]
+
+
+def _written(page):
+    """Each string among the marks, with its lowest and highest corner."""
+    for mark in page.marks:
+        if mark.get("text", "").strip():
+            size = text_size(mark["text"], mark.get("size", 0), bool(mark.get("bold")))
+            start = {"start": 0, "middle": 0.5, "end": 1}[mark["anchor"]]
+            share = np.array((0.5, 1 - start) if mark.get("upright") else (start, 0.5))
+            size = np.array(size[::-1] if mark.get("upright") else size)
+            yield mark["text"], mark["at"] - share * size, mark["at"] + (1 - share) * size
+
+
+def _plotted(page, figure):
+    """The same for the strings that matplotlib sets in the plots."""
+    figure.draw_without_rendering()
+    scale = page.width / figure.bbox.width
+    for ax in figure.axes[1:]:
+        texts = [*ax.texts, *(ax.get_legend().get_texts() if ax.get_legend() else ())]
+        for axis in (ax.xaxis, ax.yaxis) if ax.name != "3d" else ():
             low, high = sorted(axis.get_view_interval())
-            slack = 1e-9 * (high - low)
             ticks = axis.get_major_ticks(len(axis.get_majorticklocs()))
-            shown = [t.label1 for t in ticks if low - slack <= t.get_loc() <= high + slack]
-            texts += [axis.label, *shown] if axis.get_visible() and ax.name != "3d" else []
-    for text in texts:
-        upright = text.get_rotation() % 90 == 0  # a slanted label's box is mostly empty
-        if text.get_visible() and text.get_text().strip() and upright:
-            found.append((text.get_text(), Text.get_window_extent(text)))
-    return found
+            texts += [axis.label, *(t.label1 for t in ticks if low <= t.get_loc() <= high)]
+        for text in texts:
+            if text.get_text().strip():
+                left, bottom, right, top = text.get_window_extent().extents * scale
+                yield text.get_text(), (left, page.height - top), (right, page.height - bottom)
 
 
-def text_faults(figure):
-    """Descriptions of the labels that overlap or leave the figure, once it has been rendered."""
-    texts = _texts(figure)
+def text_faults(scene):
+    """Descriptions of the labels that overlap or leave the picture. Only plots are rendered."""
+    page = Page(scene)
+    texts = [*_written(page), *(_plotted(page, scene_figure(scene)) if page.plots else ())]
     if not texts:
         return []
-    # A box has some air round its glyphs, so allow a point's contact.
-    slack = figure.dpi / 72
-    low = np.array([box.min for _, box in texts]) + slack / 2
-    high = np.array([box.max for _, box in texts]) - slack / 2
-    outside = (low < -slack).any(axis=1) | (high > figure.bbox.size + slack).any(axis=1)
+    slack = 1.25  # a box has some air round its glyphs, so allow a point's contact
+    low = np.array([corner for _, corner, _ in texts]) + slack / 2
+    high = np.array([corner for _, _, corner in texts]) - slack / 2
+    beyond = np.add((page.width, page.height), slack)
+    outside = (low < -slack).any(axis=1) | (high > beyond).any(axis=1)
     meet = ((low[:, None] < high) & (low < high[:, None])).all(axis=2)
     faults = [f"{texts[k][0]!r} leaves the figure" for k in np.flatnonzero(outside)]
     pairs = np.argwhere(np.triu(meet, 1))

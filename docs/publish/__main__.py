@@ -13,7 +13,7 @@ SITE = BUILD / "html"
 
 
 def _copy_assets() -> None:
-    from gcmc_teach.explorer.surface import SCRIPTS
+    from gcmc_teach.explorer.scene_widget import SCRIPTS
 
     if not KATEX.is_dir():
         raise SystemExit("KaTeX is missing. Run `npm install`, or build with `make site`.")

@@ -116,7 +116,7 @@ def _code(cell: NotebookNode, stem: str, explorer: dict | None, site: Path) -> I
         if "image/png" in data:
             alt = output.metadata["image/png"]["alt"]
             if explorer and data["text/plain"].startswith("<Explorer: "):
-                yield Picture(f"{stem}.png", alt, explorer["note"], stem * explorer["live"])
+                yield Picture(f"{stem}.png", alt, explorer["note"], stem)
             else:
                 (site / f"{stem}-{k}.png").write_bytes(base64.b64decode(data["image/png"]))
                 yield Picture(f"{stem}-{k}.png", alt)

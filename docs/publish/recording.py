@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from gcmc_teach.explorer import Choice, Explorer, Request, Slider, Step, Toggle
-from gcmc_teach.explorer.board.widget import BoardExplorer
+from gcmc_teach.explorer.board.explorer import BoardExplorer
 from gcmc_teach.explorer.controls import Control
 from gcmc_teach.explorer.frame import Frame, Settings
 from gcmc_teach.explorer.scene import TICK, Change, Scene
@@ -59,7 +59,7 @@ def _sheets(scene: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 class Recorder:
-    """Stores about `budget` frames of one explorer, whose picture must be a scene."""
+    """Stores about `budget` frames of one explorer."""
 
     def __init__(self, explorer: Explorer, budget: int) -> None:
         self.explorer, self.budget = explorer, budget
@@ -67,7 +67,7 @@ class Recorder:
         self.omitted = _BOARD_OMITS if self.is_board else ()
         first, _ = explorer._visit({})
         self.opening = first.settings
-        drags = len(first.drawn.drags) if isinstance(first.drawn, Scene) else 0
+        drags = len(first.scene.drags)
         self.stops = min(max(budget // (2 * drags + 12), 6), 21 if self.is_board else 101)
         # A setting at its starting value is as good as untouched, unless that value can move.
         self.fixed = {c.name for c in explorer.controls if not callable(getattr(c, "value", 0))}
@@ -142,13 +142,13 @@ class Recorder:
                 break
             if (name := self._name(wanted)) in self.places:
                 continue
-            frame, wishes = self.explorer._visit(wanted)
-            assert isinstance(scene := frame.drawn, Scene)
+            frame, stack = self.explorer._visit(wanted)
+            scene = frame.scene
             self.places[name] = len(self.frames)
             self.frames.append(self._data(frame, scene))
             self.moves.append([])
             for move in self._moves(frame, scene):
-                after = wishes.after(move.change, frame.settings)
+                after = stack.after(move.change, frame.settings)
                 self.moves[-1].append((move.key, move.value, target := self._name(after)))
                 ticks = move.key == TICK
                 if TICK in scene.clicks and not ticks and keys:

@@ -12,7 +12,7 @@ _PAGES = {
     "Results": "Result certified.CertifiedResult certified.Multipliers softened.SoftResult "
     "layered.LayeredResult layered.result.PieceResult submodular.SubmodularResult exact.Optimum "
     "linear.LinearOptimum lp.size.LPSize",
-    "The board": "explore explorer.board.Board",
+    "The board": "explore explorer.board.widget.Board",
     "Constraints and terms": "constraints.names.CONSTRAINTS Constraint Sized check_constraint "
     "checker.Counterexample submodular.coverage",
     "Decompositions": "decompose balance TreeDecomposition decomposition.Violation",

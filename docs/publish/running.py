@@ -16,7 +16,7 @@ import nbformat
 from docs.publish import ROOT
 from docs.publish.recording import Recorder
 from gcmc_teach.explorer import Explorer
-from gcmc_teach.explorer.board import Board
+from gcmc_teach.explorer.board.widget import Board
 from gcmc_teach.syllabus import Lesson
 
 #: Frames for the board that opens the tour, for a lesson's main explorer, and for any other.
@@ -76,14 +76,11 @@ def store_explorers(lesson: Lesson, folder: Path) -> str:
     ):
         for place, explorer in _explorers(cells):
             (folder / f"{place}.png").write_bytes(explorer.png)
-            stored[place] = {"live": bool(explorer.scene), "note": explorer.note}
-            if explorer.scene:
-                budget = _MAIN if re.search(r"\bexplorer\(", cells[place].source) else _OTHER
-                recorder = Recorder(
-                    explorer, _FRONT if (lesson.number, total) == (0, 0) else budget
-                )
-                recorder.record()
-                recorder.write(folder / str(place))
-                total += len(recorder.frames)
+            stored[place] = {"note": explorer.note}
+            budget = _MAIN if re.search(r"\bexplorer\(", cells[place].source) else _OTHER
+            recorder = Recorder(explorer, _FRONT if (lesson.number, total) == (0, 0) else budget)
+            recorder.record()
+            recorder.write(folder / str(place))
+            total += len(recorder.frames)
     index.write_text(json.dumps({"digest": digest, "cells": stored}), "utf-8")
     return f"{lesson.stem}: {total:,} frames"

@@ -15,7 +15,7 @@ from pygments.lexers import PythonLexer
 from docs.publish import KATEX, STATIC, TITLE
 from docs.publish.blocks import Block, Code, Output, Passage, Picture, Prose, Task
 from docs.publish.links import relinked
-from gcmc_teach.explorer.surface import SCRIPTS
+from gcmc_teach.explorer.scene_widget import SCRIPTS
 from gcmc_teach.syllabus import Lesson
 
 _MARKDOWN = MarkdownIt("commonmark").enable("table")

@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.output is not None:
         write_result(result, arguments.output, overwrite=arguments.overwrite)
     if arguments.plot is not None:
-        from gcmc_teach.figures.result import certified_figure, result_figure
+        from gcmc_teach.explorer.results import certified_figure, result_figure
 
         draw = certified_figure if arguments.method == "certified" else result_figure
         picture = io.BytesIO()

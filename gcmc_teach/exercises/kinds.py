@@ -63,7 +63,6 @@ class Exercise:
     variant: str = ""
     #: The variable in which a notebook keeps the seed, if its reader deals their own variant.
     seed_name: str = ""
-    draw: Callable[..., Any] | None = None
     parts: Sequence[Part] = ()
     for_credit: bool = False
 

@@ -121,9 +121,9 @@ class Report:
         )
         picture = ""
         if self.case:
-            from gcmc_teach.exercises.pictures import picture_of  # matplotlib is slow to import
+            from gcmc_teach.exercises.pictures import picture_of
 
-            picture = picture_of(self.exercise, self.case, self.marked)
+            picture = picture_of(self.case, self.marked)
             body += f'<div style="margin-top:.5em">{self._caption()}</div>'
         if rows:
             body += (

@@ -2,7 +2,6 @@
 
 from gcmc_teach.explorer.controls import (
     Choice,
-    Pick,
     Request,
     Slider,
     Step,
@@ -17,7 +16,6 @@ __all__ = [
     "Choice",
     "Explorer",
     "INTEGRAL_NOTE",
-    "Pick",
     "Request",
     "Slider",
     "Step",

@@ -7,7 +7,7 @@ the explorer's expensive stage: `Slider("vertex", 0, lambda size: size - 1)`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, fields, replace
 from typing import Any, NamedTuple, Self
 
@@ -106,27 +106,6 @@ class Choice(Control):
 
     def describe(self, value: Any) -> str:
         return next((caption for caption, option in self.entries if option == value), "none")
-
-
-@dataclass(frozen=True)
-class Pick(Control):
-    """Any subset of `options`, with a button for each. The setting is a frozenset."""
-
-    options: Any
-    value: Any = ()
-
-    def start(self) -> frozenset[Any]:
-        return self.nearest(self.value)
-
-    def nearest(self, wanted: Iterable[Any]) -> frozenset[Any]:
-        return frozenset(wanted) & frozenset(self.options)
-
-    def extremes(self) -> list[Any]:
-        options = list(self.options)
-        return list(dict.fromkeys(map(frozenset, [(), options[::2], options])))
-
-    def describe(self, value: Any) -> str:
-        return "{" + ", ".join(str(option) for option in self.options if option in value) + "}"
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import node_tag, vertex_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
-from gcmc_teach.figures.marks import number
+from gcmc_teach.figures.text import number
 from gcmc_teach.instance import Vertex
 from gcmc_teach.result import Result
 from gcmc_teach.rounding import Rounding

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-import gc
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import Any
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Any
 
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.explorer.controls import Control, Held, Request, Slider, Toggle, UploadedFile
 from gcmc_teach.explorer.corners import all_corners, few_corners
-from gcmc_teach.explorer.frame import Drawn, Frame, Settings, message_like
-from gcmc_teach.explorer.output import show_widget
+from gcmc_teach.explorer.frame import Frame, Settings, message_scene
 from gcmc_teach.explorer.scene import Scene
-from gcmc_teach.explorer.widgets import Panel
-from gcmc_teach.explorer.wishes import Wishes
-from gcmc_teach.figures import canvas
+from gcmc_teach.explorer.still import scene_figure, to_png
+from gcmc_teach.explorer.undo import UndoStack
 from gcmc_teach.runtime.collector import collector_paused
+
+if TYPE_CHECKING:
+    from gcmc_teach.explorer.widgets import Panel
+    from gcmc_teach.figures.backend import CourseFigure
 
 INTEGRAL_NOTE = (
     "This LP solution is integral, which is dull: every probability is 0 or 1, so the rounding "
@@ -35,29 +34,27 @@ _RESET: Settings = {}
 class Explorer:
     """Controls above a picture that is redrawn in place. Make it a cell's last expression.
 
-    `draw` returns a figure, a figure and a note for the line below it, or a `Scene`, which the
-    reader can touch. Its parameters name the settings that it needs. If there is a `compute`,
-    that runs first, on the settings that it names, and its result is the first argument of
-    `draw`. It runs again only for new values of those settings. An `InputError`, `TooLargeError`
-    or `SolverError` is shown in place of the picture. Any other exception is shown there too,
-    and then raised.
+    `draw` returns a `Scene`, which the reader can touch. Its parameters name the settings that it
+    needs. If there is a `compute`, that runs first, on the settings that it names, and its result
+    is the first argument of `draw`. It runs again only for new values of those settings. An
+    `InputError`, `TooLargeError` or `SolverError` is shown in place of the picture. Any other
+    exception is shown there too, and then raised.
 
-    >>> from gcmc_teach.figures import message_figure
     >>> squares = Explorer(
     ...     "Squares",
     ...     [Slider("n", 1, 9, 3), Toggle("loud")],
     ...     compute=lambda n: n * n,
-    ...     draw=lambda square, loud: (message_figure(str(square)), "!" if loud else ""),
+    ...     draw=lambda square, loud: Scene(f"{square}{'!' * loud}"),
     ... )
     >>> squares.computed, squares.set(loud=True).note, squares.computes
-    (9, '!', 1)
+    (9, '9!', 1)
     """
 
     def __init__(
         self,
         name: str,
         controls: Sequence[Control],
-        draw: Callable[..., Drawn | tuple[Figure, str]],
+        draw: Callable[..., Scene],
         compute: Callable[..., Any] | None = None,
     ) -> None:
         self.name = name
@@ -72,10 +69,9 @@ class Explorer:
         self._slow = _needs(compute, self._names) if compute else []
         self._drawn_from = _needs(draw, self._names, skip=1 if compute else 0)
         self._outcome = lru_cache(_KEPT)(self._attempt)
-        self._wishes = Wishes(self.controls)
+        self._stack = UndoStack(self.controls)
         self._frame: Frame | None = None
         self._panel: Panel | None = None
-        self._message = message_like(None)
 
     def set(self, **settings: Any) -> Explorer:
         """Move controls, as a reader would, and redraw. A value out of range is brought in."""
@@ -86,7 +82,7 @@ class Explorer:
     def _change(self, settings: Mapping[str, Any], continued: bool = False) -> Explorer:
         if settings:  # the first picture fixes the height of any later message
             quiet = dict.fromkeys(self._requests, False)
-            self._wishes.change({**quiet, **settings}, self._current.settings, continued)
+            self._stack.change({**quiet, **settings}, self._current.settings, continued)
         self._update()
         return self
 
@@ -95,11 +91,11 @@ class Explorer:
         self._visit({})
         return self
 
-    def _visit(self, wanted: Settings) -> tuple[Frame, Wishes]:
-        """Go straight to where a reader's wishes lead, as if no one had been here before."""
-        self._wishes = Wishes(self.controls)
-        self._wishes.wanted = wanted
-        return self._update(), self._wishes
+    def _visit(self, wanted: Settings) -> tuple[Frame, UndoStack]:
+        """Go straight to the `wanted` settings, as if no one had been here before."""
+        self._stack = UndoStack(self.controls)
+        self._stack.wanted = wanted
+        return self._update(), self._stack
 
     def touch(self, key: str, value: float | None = None, continued: bool = False) -> Explorer:
         """Click the scene's mark or button `key`, as a reader would, or drag it to `value`.
@@ -114,21 +110,20 @@ class Explorer:
 
     def _touched(self, key: str, value: float | None, continued: bool) -> bool:
         """A gesture from the page, which may name a mark that an earlier gesture removed."""
-        change = self.scene.change(key, value) if self.scene else None
+        change = self.scene.change(key, value)
         if change is None:
             return False
         if change is _UNDO:
-            self._wishes.undo()
+            self._stack.undo()
         elif change is _RESET:
-            self._wishes.start_again()
+            self._stack.start_again()
         self._change(change, continued)
         return True
 
     @property
-    def scene(self) -> Scene | None:
-        """The scene on show, or None if the picture is a plain figure."""
-        drawn = self._current.drawn
-        return drawn if isinstance(drawn, Scene) else None
+    def scene(self) -> Scene:
+        """The scene on show."""
+        return self._current.scene
 
     @property
     def settings(self) -> Settings:
@@ -136,14 +131,14 @@ class Explorer:
         return dict(self._current.settings)
 
     @property
-    def figure(self) -> Figure:
-        """The figure on show."""
-        return self._current.figure
+    def figure(self) -> CourseFigure:
+        """The scene on show, as a matplotlib figure."""
+        return scene_figure(self.scene)
 
     @property
     def png(self) -> bytes:
-        """The picture on show."""
-        return self._current.png
+        """The scene on show, as the contents of a PNG file."""
+        return to_png(self.scene)
 
     @property
     def note(self) -> str:
@@ -179,6 +174,8 @@ class Explorer:
     def widget(self) -> Any:
         """The ipywidgets box that holds the controls, the picture and the note."""
         if self._panel is None:
+            from gcmc_teach.explorer.widgets import Panel
+
             frame = self._current
             self._panel = Panel(self.controls, self._slow, self._moved, self._touched)
             self._show(frame)
@@ -188,7 +185,7 @@ class Explorer:
         if isinstance(value, UploadedFile) and self._panel is not None:
             self._panel.show_busy()
         if name not in self._requests:
-            self._change({name: value}, continued=self._wishes.last == {name})
+            self._change({name: value}, continued=self._stack.last == {name})
             return
         try:
             if self._panel is not None:
@@ -239,26 +236,20 @@ class Explorer:
             for control in self.controls:
                 control = self._resolve(control, settings)
                 controls.append(control)
-                settings[control.name] = self._wishes.value(control)
+                settings[control.name] = self._stack.value(control)
             first = [self._result(settings)] if self._compute else []
-            if self._frame and not isinstance(self._frame.drawn, Scene):
-                # A figure is full of cycles. Freeing the last while it is young spares a pause.
-                self._frame = None
-                gc.collect(1)
-            made = self._draw(*first, **{name: settings[name] for name in self._drawn_from})
-            drawn, note = made if isinstance(made, tuple) else (made, getattr(made, "note", ""))
-            frame = Frame(controls, settings, drawn, note)
-            self._message = message_like(drawn)
+            scene = self._draw(*first, **{name: settings[name] for name in self._drawn_from})
+            if not isinstance(scene, Scene):
+                raise TypeError(f"draw must return a Scene, not {type(scene).__name__}")
         except Exception as caught:
             error, title, text = caught, "Nothing to draw at these settings", str(caught)
             if not isinstance(caught, _EXPECTED):
                 title, text = "This explorer has a bug", f"{type(caught).__name__}: {caught}"
-            frame = Frame(controls, settings, self._message(title, text[:1200]), "", error)
-        if isinstance(frame.drawn, Scene) and any(isinstance(c, Held) for c in self.controls):
-            wishes = self._wishes
-            frame.drawn.button("Undo", _UNDO if wishes.can_undo else None, group="  ")
-            frame.drawn.button("Reset", _RESET if wishes.wanted else None, group="  ")
-        self._frame = frame
+            scene = message_scene(title, text[:1200], self._frame.scene if self._frame else None)
+        if any(isinstance(control, Held) for control in self.controls):
+            scene.button("Undo", _UNDO if self._stack.can_undo else None, group="  ")
+            scene.button("Reset", _RESET if self._stack.wanted else None, group="  ")
+        self._frame = Frame(controls, settings, scene, error)
         self._show(self._frame)
         if error is not None and not isinstance(error, _EXPECTED):
             raise error
@@ -267,10 +258,7 @@ class Explorer:
     def _show(self, frame: Frame) -> None:
         if self._panel is not None:
             self._panel.show_controls(frame.controls, frame.settings)
-            if isinstance(frame.drawn, Scene):
-                self._panel.show_scene(frame.drawn)
-            else:
-                self._panel.show_picture(frame.png, frame.image.size, frame.note)
+            self._panel.show_scene(frame.scene)
 
     def __repr__(self) -> str:
         return f"<Explorer: {self.name}>"
@@ -280,8 +268,10 @@ class Explorer:
 
     def show_as(self, widget: Any, name: str) -> None:
         """Display `widget`, which holds this explorer's, with a still picture in reserve."""
-        frame = self._current
-        show_widget(widget, name, frame.still(), f"{self.name}. {canvas.describe(frame.figure)}")
+        from gcmc_teach.explorer.output import show_widget
+
+        still = scene_figure(self.scene, self._current.caption)
+        show_widget(widget, name, still.image(), f"{self.name}. {still.description}")
 
 
 def _needs(function: Callable[..., Any], names: Sequence[str], skip: int = 0) -> list[str]:

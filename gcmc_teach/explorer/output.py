@@ -7,7 +7,8 @@ from typing import Any
 
 from PIL import Image
 
-from gcmc_teach.figures import canvas
+from gcmc_teach.figures import images
+from gcmc_teach.figures.units import SCREEN_WIDTH
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 #: The spare picture's output. A stored lesson has no widget in it, so it keeps this empty.
@@ -28,10 +29,10 @@ def show_widget(widget: Any, name: str, still: Image.Image, description: str) ->
     """Display a widget of the class `gcmc-explorer`, with a still picture to stand in for it."""
 
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    canvas.show_picture(still, {"text/plain": name, WIDGET_VIEW: view}, description)
-    source = "data:image/png;base64," + b64encode(canvas.encode(still)).decode("ascii")
+    images.show_picture(still, {"text/plain": name, WIDGET_VIEW: view}, description)
+    source = "data:image/png;base64," + b64encode(images.encode(still)).decode("ascii")
     image = (
-        f'<img style="display:none" width="{canvas.SCREEN_WIDTH}" alt="{escape(description)}" '
+        f'<img style="display:none" width="{SCREEN_WIDTH}" alt="{escape(description)}" '
         f'src="{source}">'
     )
     show_spare(image)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypedDict, Unpack
 
-from gcmc_teach.figures.canvas import SCREEN_WIDTH
+from gcmc_teach.figures.units import SCREEN_WIDTH
 
 #: New values for some of an explorer's settings.
 Change: TypeAlias = Mapping[str, Any]
@@ -176,6 +176,7 @@ class Scene:
         #: For each band, its columns; for each column, its sheets from the top.
         self.bands: list[list[list[Sheet]]] = []
         self.buttons: list[dict[str, Any]] = []
+        self.width: float = SCREEN_WIDTH
         self._handles = Handles()
         self.clicks, self.drags = self._handles.clicks, self._handles.drags
         self._pause: int | None = None
@@ -187,7 +188,7 @@ class Scene:
         `[(3, [1, 1]), 2]` gives two sheets, one above the other, and then a third beside them.
         """
         shapes = [column if isinstance(column, tuple) else (column, [1]) for column in columns]
-        unit = (SCREEN_WIDTH - GAP * (len(shapes) - 1)) / sum(wide for wide, _ in shapes)
+        unit = (self.width - GAP * (len(shapes) - 1)) / sum(wide for wide, _ in shapes)
         band = [
             [
                 Sheet(self._handles, round(wide * unit), round(height * r / sum(rows)) - TITLE)

@@ -1,90 +1,152 @@
-"""Draws a scene with matplotlib, for a reader who has no running kernel."""
+"""A scene as a still picture: a lesson's figure, or what a notebook stores for an explorer."""
 
-from itertools import groupby
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 from gcmc_teach.explorer.scene import GAP, TITLE, Scene, Sheet
-from gcmc_teach.figures import palette
-from gcmc_teach.figures.canvas import SCREEN_WIDTH, WIDTH, CourseFigure
-from gcmc_teach.figures.marks import draw_boxes, draw_labels, text_size
+from gcmc_teach.explorer.views.legend import Entry, legend_view
+from gcmc_teach.figures.plots import Axes, Plot
+from gcmc_teach.figures.text import fitting_size, text_size, wrap
+from gcmc_teach.figures.units import SCREEN_WIDTH
 
-#: Points on a figure for each pixel of a scene.
-POINT = WIDTH * 72 / SCREEN_WIDTH
-_ANCHORS = {"start": "left", "middle": "center", "end": "right"}
+if TYPE_CHECKING:
+    from gcmc_teach.figures.backend import CourseFigure
 
-
-def scene_figure(scene: Scene) -> Figure:
-    """The scene's sheets, with nothing pointed at."""
-    height = scene.height + 4
-    figure = CourseFigure(height * POINT / 72)
-    ax = figure.add_axes((0, 0, 1, 1))
-    ax.set(xlim=(0, SCREEN_WIDTH), ylim=(height, 0), autoscale_on=False)
-    ax.set_axis_off()
-    top = 0.0
-    for band in scene.bands:
-        left = 0.0
-        for column in band:
-            y = top
-            for sheet in column:
-                figure.titles.append(sheet.title)
-                size = min(12.5, (sheet.width - 2) / max(text_size(sheet.title, bold=True)[0], 1))
-                at = [(left + 2, y + TITLE / 2)]
-                draw_labels(ax, at, [sheet.title], size=size * POINT, ha="left", bold=True)
-                _draw_sheet(ax, sheet, np.array([left, y + TITLE]))
-                y += sheet.height + TITLE
-            left += column[0].width + GAP
-        top = y
-    return figure
+_MARGIN, _HEADING, _LEGEND = 8, 32, 28
 
 
-def _colour(paint: Any) -> Any:
-    if isinstance(paint, str):
-        return palette.NAMED.get(paint, "none")
-    return palette.tint(palette.NAMED[paint[0]], paint[1])
+class StillFigure(Scene):
+    """A scene under a heading that says what to see. It shows itself as a cell's last expression.
+
+    Each entry of `legend` is a name in `views.legend.WORDS`, or a pair of one and other words.
+
+    >>> import networkx as nx
+    >>> from gcmc_teach.explorer.views.graph import graph_view
+    >>> figure = StillFigure("S is independent", legend=["in", "out"])
+    >>> left, right = figure.band([2, 1], height=200)
+    >>> places = graph_view(left, nx.cycle_graph(5), {0, 2}, title="The graph")
+    >>> figure.plot(right, lambda ax: ax.plot([0, 1, 4]), xlabel="n", ylabel="n²")
+    """
+
+    def __init__(
+        self, heading: str = "", legend: Sequence[Entry] = (), *, width: float = SCREEN_WIDTH
+    ) -> None:
+        super().__init__()
+        self.heading, self.width = heading, width - 2 * _MARGIN
+        self.plots: list[tuple[Plot, Sheet]] = []
+        self.legend = Sheet(self._handles, self.width, _LEGEND if legend else 0)
+        legend_view(self.legend, legend)
+
+    def grid(self, count: int, across: int, height: float) -> list[Sheet]:
+        """Add `count` sheets, `across` to a band, with each band `height` pixels tall."""
+        bands = (self.band([1] * across, height) for _ in range(0, max(count, 1), across))
+        return [sheet for band in bands for sheet in band][:count]
+
+    def plot(
+        self,
+        sheet: Sheet,
+        draw: Callable[[Axes], object],
+        *,
+        xlabel: str,
+        ylabel: str,
+        title: str = "",
+        left: float = 55,
+        bottom: float = 42,
+        solid: bool = False,
+    ) -> None:
+        """Fill a sheet with a plot of data. `draw` gets matplotlib's axes when it is rendered.
+
+        `left` and `bottom` are the pixels kept for ticks and names. A `solid` plot has three axes.
+        """
+        sheet.title = title
+        self.plots.append((Plot(draw, xlabel, ylabel, left, bottom, solid), sheet))
+
+    def savefig(self, file: Any, **options: Any) -> None:
+        """Write the figure, as matplotlib's `savefig` does."""
+        scene_figure(self).savefig(file, **options)
+
+    def __repr__(self) -> str:
+        return "<Figure>"
+
+    def _ipython_display_(self) -> None:
+        scene_figure(self)._ipython_display_()
 
 
-def _look(mark: dict[str, Any]) -> palette.Look:
-    dashes = palette.DASHED if mark.get("dashed") and mark.get("width") else "solid"
-    width = mark.get("width", 0) * POINT
-    return palette.Look(_colour(mark["fill"]), _colour(mark["stroke"]), width, dashes)
+class Page:
+    """A scene's visible marks with its titles, in pixels from the top left of the whole picture.
+
+    A `caption` goes on a grey strip at the foot.
+    """
+
+    def __init__(self, scene: Scene, caption: str = "") -> None:
+        still = scene if isinstance(scene, StillFigure) else None
+        margin, heading = (_MARGIN, still.heading) if still else (0, "")
+        self.width, self.height = scene.width + 2 * margin, float(_HEADING if heading else 0)
+        self.marks: list[dict[str, Any]] = []
+        self.plots: list[tuple[Plot, tuple[float, float, float, float]]] = []
+        own = Sheet(scene._handles, self.width, 0)
+        if heading:
+            size = fitting_size(heading, scene.width - 2, 15, bold=True)
+            own.text((margin + 2, _HEADING / 2 + 1), heading, size=size, anchor="start", bold=True)
+        for sheet, left, top in self._sheets(scene, margin, still is not None):
+            size = fitting_size(sheet.title, sheet.width - 2, 12.5, bold=not heading)
+            at = (left + 2, top - TITLE / 2)
+            own.text(at, sheet.title, size=size, anchor="start", bold=not heading)
+            self._place(sheet, left, top)
+            box = (left, top, sheet.width, sheet.height)
+            self.plots += [(p, box) for p, on in (still.plots if still else ()) if on is sheet]
+        if still:
+            self._place(still.legend, margin, self.height + 2)
+            self.height += still.legend.height + 2
+        self.height += 4
+        if caption:
+            lines = wrap(caption, self.width - 24, 11.2)
+            tall = text_size(lines, 11.2)[1] + 20
+            middle = self.height + tall / 2
+            own.box((self.width / 2, middle), (self.width, tall), fill=("faint", 0.55))
+            own.text((10, middle), lines, size=11.2, anchor="start")
+            self.height += tall
+        self.marks += own.marks
+        parts = [heading, *(sheet.title for sheet in scene.sheets)]
+        #: The heading and the titles, for a reader who cannot see the picture.
+        self.description = " ".join(f"{p.rstrip('.')}." for p in parts if p) or "A figure."
+
+    def _sheets(
+        self, scene: Scene, margin: float, tight: bool
+    ) -> Iterator[tuple[Sheet, float, float]]:
+        """Each sheet with its corner. If `tight`, a band with no titles keeps no room for them."""
+        for band in scene.bands:
+            if tight and not any(column[0].title for column in band):
+                self.height -= TITLE - 4
+            left, top = margin, self.height
+            for column in band:
+                self.height = top
+                for sheet in column:
+                    yield sheet, left, self.height + TITLE
+                    self.height += sheet.height + TITLE
+                left += column[0].width + GAP
+
+    def _place(self, sheet: Sheet, left: float, top: float) -> None:
+        for mark in sheet.marks:
+            if not mark.get("hidden"):
+                at = mark["at"]
+                moved = len(at) if mark["kind"] == "line" else 2
+                shifted = [c + (left, top)[k % 2] for k, c in enumerate(at[:moved])]
+                self.marks.append(mark | {"at": shifted + at[moved:]})
 
 
-def _draw_sheet(ax: Axes, sheet: Sheet, corner: np.ndarray) -> None:
-    def batch(mark: dict[str, Any]) -> tuple[Any, ...]:
-        style = (mark.get(name) for name in ("size", "anchor", "bold", "upright"))
-        return mark["kind"], mark["at"][4] if mark["kind"] == "box" else 0, *style
+def scene_figure(scene: Scene, caption: str = "") -> CourseFigure:
+    """The scene as a matplotlib figure, with nothing pointed at. Only this loads matplotlib."""
+    from gcmc_teach.figures.backend import render
 
-    shown = (mark for mark in sheet.marks if not mark.get("hidden"))
-    for (kind, radius, size, anchor, bold, upright), alike in groupby(shown, batch):
-        marks = list(alike)
-        places = np.array([mark["at"][:2] for mark in marks]) + corner
-        if kind == "box":
-            halves = np.array([mark["at"][2:4] for mark in marks]) / 2
-            draw_boxes(ax, places, halves, list(map(_look, marks)), radius=radius, zorder=3)
-        elif kind == "text":
-            draw_labels(
-                ax,
-                places,
-                [mark.get("text", "") for mark in marks],
-                size=size * POINT,
-                colour=[_colour(mark["fill"]) for mark in marks],
-                ha=_ANCHORS[anchor],
-                bold=bool(bold),
-                upright=bool(upright),
-            )
-        else:
-            for mark in marks:
-                _draw_line(ax, np.reshape(mark["at"], (-1, 2)) + corner, mark)
+    page = Page(scene, caption)
+    return render((page.width, page.height), page.marks, page.plots, page.description)
 
 
-def _draw_line(ax: Axes, points: np.ndarray, mark: dict[str, Any]) -> None:
-    look = _look(mark)
-    style: dict[str, Any] = {"linewidth": look.width, "linestyle": look.dashes, "zorder": 3}
-    if mark["fill"] == "none":
-        ax.plot(*points.T, color=look.outline, **style)
-    else:
-        ax.fill(*points.T, facecolor=look.fill, edgecolor=look.outline, **style)
+def to_png(scene: Scene) -> bytes:
+    """The scene as the contents of a PNG file."""
+    from gcmc_teach.figures.images import encode
+
+    return encode(scene_figure(scene).image())

@@ -1,4 +1,4 @@
-"""Puts an explorer's controls, picture and note on screen with ipywidgets."""
+"""Puts an explorer's controls and scene on screen with ipywidgets."""
 
 from collections.abc import Callable, Sequence
 from html import escape
@@ -10,7 +10,6 @@ from gcmc_teach.explorer.controls import (
     Choice,
     Control,
     Held,
-    Pick,
     Request,
     Slider,
     Step,
@@ -18,20 +17,16 @@ from gcmc_teach.explorer.controls import (
     Upload,
 )
 from gcmc_teach.explorer.scene import Scene
-from gcmc_teach.explorer.surface import Surface
-from gcmc_teach.explorer.uploads import UploadButton
-from gcmc_teach.figures.canvas import SCREEN_WIDTH
+from gcmc_teach.explorer.scene_widget import SceneWidget
+from gcmc_teach.explorer.upload_button import UploadButton
+from gcmc_teach.figures.units import SCREEN_WIDTH
 
 Report = Callable[[Any], None]
 Refresh = Callable[[Any, Any], None]  # takes the control, with its range resolved, and a setting
 
 _STYLE = """<style>
-.gcmc-explorer .gcmc-picture { height: auto; margin: 6px 0 0; }
-.gcmc-explorer .gcmc-note .widget-html-content { line-height: 1.4; padding: 2px 8px; }
 .gcmc-explorer .gcmc-file .widget-html-content { line-height: 1.25; align-self: center; }
 .gcmc-explorer .gcmc-file [role=alert] { color: var(--jp-error-color1, #D55E00); }
-.gcmc-explorer .gcmc-pick button { padding: 0 6px; }
-.gcmc-explorer .gcmc-pick button.mod-active { background: #0072B2; color: white; }
 </style>"""
 
 
@@ -48,21 +43,17 @@ class Panel:
         changed: Callable[[str, Any], None],
         touched: Callable[[str, float | None, bool], Any],
     ) -> None:
-        self._changed, self._touched = changed, touched
-        self._surface: Surface | None = None
+        self._changed, self._scene_widget = changed, SceneWidget(touched)
         self._parts: dict[str, list[w.Widget]] = {}
         self._quiet = False
         self._refreshers: dict[str, Refresh] = {}
         seen = [control for control in controls if not isinstance(control, Held)]
-        narrow = sum(not isinstance(control, Pick | Step) for control in seen)
+        narrow = sum(not isinstance(control, Step) for control in seen)
         self._across = 3 if narrow in (3, 5, 6) and len(seen) < len(controls) else 2
         rows = [self._row(control, live=control.name not in slow) for control in seen]
-        self.picture = w.Image(format="png", layout={"width": "100%"}).add_class("gcmc-picture")
-        self.note = w.HTML(layout={"height": "44px", "overflow": "hidden auto", "margin": "0"})
-        self.note.add_class("gcmc-note")
         style = w.HTML(_STYLE, layout={"display": "none"})
         top = w.Box(rows, layout={"flex_flow": "row wrap"})
-        self.box = w.VBox([style, top, self.picture, self.note]).add_class("gcmc-explorer")
+        self.box = w.VBox([style, top, self._scene_widget]).add_class("gcmc-explorer")
         self.box.layout.max_width = f"{SCREEN_WIDTH}px"
 
     def _row(self, control: Control, live: bool) -> w.Widget:
@@ -78,7 +69,7 @@ class Panel:
         caption = w.Label("" if kind is Request else control.caption, tooltip=control.caption)
         caption.layout, layout.display, layout.justify_content = layout, "flex", "flex-end"
         row = w.HBox([caption, *parts], layout={"overflow": "hidden", "min_width": "230px"})
-        row.layout.width = "100%" if kind in (Pick, Step) else f"{100 // self._across}%"
+        row.layout.width = "100%" if kind is Step else f"{100 // self._across}%"
         row.add_class(f"gcmc-{kind.__name__.lower()}")
         return row.add_class(f"gcmc-control-{control.name}")
 
@@ -95,26 +86,13 @@ class Panel:
         finally:
             self._quiet = False
 
-    def show_picture(self, png: bytes, size: tuple[int, int], note: str) -> None:
-        """Replace the picture in place. Its stated size holds the space while it loads."""
-        with self.picture.hold_sync():
-            self.picture.width, self.picture.height = map(str, size)
-            self.picture.value = png
-        self.note.value = escape(note)
-        self.box.children = (*self.box.children[:2], self.picture, self.note)
-
     def show_scene(self, scene: Scene) -> None:
         """Replace the scene in place."""
-        self._surface = self._surface or Surface(self._touched)
-        self._surface.show(scene)
-        self.box.children = (*self.box.children[:2], self._surface)
+        self._scene_widget.show(scene)
 
     def show_busy(self) -> None:
         """Say under the picture that slow work has begun. The next picture ends that."""
-        words = "Working. Kernel ▸ Interrupt Kernel stops it."
-        self.note.value = f"<progress></progress> {words}"
-        if self._surface:
-            self._surface.say(words)
+        self._scene_widget.say("Working. Kernel ▸ Interrupt Kernel stops it.")
 
 
 def _watch(widget: w.Widget, report: Report, trait: str = "value") -> None:
@@ -176,28 +154,6 @@ def _choice(control: Choice, report: Report, live: bool) -> tuple[list[w.Widget]
     return [menu], refresh
 
 
-def _pick(control: Pick, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
-    # One line that scrolls, so that more options never push the picture down.
-    line = w.HBox(layout={"height": "44px", "overflow": "auto hidden", "flex": "1 1 0"})
-    buttons: list[w.ToggleButton] = []
-    options: list[Any] = []
-
-    def pressed(_: bool) -> None:
-        report(frozenset(v for v, button in zip(options, buttons, strict=False) if button.value))
-
-    def refresh(control: Pick, value: Any) -> None:
-        options[:] = control.options
-        while len(buttons) < len(options):
-            layout = {"width": "auto", "min_width": "30px", "flex": "0 0 auto"}
-            buttons.append(w.ToggleButton(layout=layout))
-            _watch(buttons[-1], pressed)
-        for option, button in zip(options, buttons, strict=False):
-            button.description, button.value = str(option), option in value
-        line.children = buttons[: len(options)]
-
-    return [line], refresh
-
-
 def _toggle(control: Toggle, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
     box = w.Checkbox(indent=False, layout={"width": "auto"})
     _watch(box, report)
@@ -228,7 +184,6 @@ _BUILDERS: dict[type, Callable[..., tuple[list[w.Widget], Refresh]]] = {
     Step: _step,
     Slider: _slider,
     Choice: _choice,
-    Pick: _pick,
     Request: _request,
     Toggle: _toggle,
     Upload: _upload,

@@ -6,5 +6,5 @@ from typing import Any
 
 @singledispatch
 def picture(result: object) -> Any:
-    """A figure of `result`. `gcmc_teach.figures.pictures` says which function draws which class."""
+    """A figure of `result`. `gcmc_teach.explorer.results` says which function draws which class."""
     raise TypeError(f"there is no picture of a {type(result).__name__}")

@@ -17,7 +17,7 @@ from gcmc_teach.explorer import (
     instance_controls,
 )
 from gcmc_teach.explorer.output import WIDGET_VIEW
-from gcmc_teach.explorer.uploads import UploadButton
+from gcmc_teach.explorer.upload_button import UploadButton
 from gcmc_teach.figures import message_figure
 
 

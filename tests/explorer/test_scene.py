@@ -12,7 +12,7 @@ from gcmc_teach.examples.growing import MOST, grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.explorer.scene import Drag, Scene
-from gcmc_teach.explorer.surface import SCRIPTS, joined
+from gcmc_teach.explorer.scene_widget import SCRIPTS, joined
 from gcmc_teach.explorer.views.graph import places_for
 from gcmc_teach.families import FAMILIES
 from gcmc_teach.figures.palette import NAMED
@@ -47,7 +47,7 @@ def test_a_slider_forgets_what_was_held_and_undo_brings_it_back(counter):
 
 def test_the_page_is_answered_even_for_a_mark_that_has_gone(counter):
     assert counter.widget
-    surface = counter._panel._surface
+    surface = counter._panel._scene_widget
     for ticket, key in (("first", "more"), ("second", "gone")):
         surface._receive(None, {"ticket": ticket, "key": key}, None)
         sent = json.loads(zlib.decompress(surface.scene))

@@ -16,7 +16,7 @@ import gcmc_teach as gt
 from gcmc_teach import figures
 from gcmc_teach.families import FAMILIES, hop_weights, make_graph, random_weights
 from gcmc_teach.figures import legend, new_figure, palette
-from gcmc_teach.figures.marks import Labels
+from gcmc_teach.figures.text import Labels
 from tests.course import text_faults
 
 GRAPHS = {f"{family} {n}": make_graph(family, n, 3) for family in FAMILIES for n in (4, 20)} | {

@@ -39,7 +39,7 @@ def shown(explorer):
 def test_the_defaults_draw_a_picture(explorer):
     assert isinstance(explorer, Explorer)
     assert explorer.reset().error is None
-    assert text_faults(explorer.figure) == []
+    assert text_faults(explorer.scene) == []
     assert len(explorer.note) <= LONGEST_NOTE
 
 
@@ -49,7 +49,7 @@ def test_every_corner_draws_at_one_size_or_says_why_not(explorer):
         explorer.set(**corner)  # raises if the explorer has a bug
         assert explorer.settings == corner
         assert size(explorer) == expected, corner
-        assert text_faults(explorer.figure) == [], corner
+        assert text_faults(explorer.scene) == [], corner
         assert len(explorer.note) <= LONGEST_NOTE, corner
         assert explorer.error is None or str(explorer.error), corner
 
@@ -74,7 +74,7 @@ def test_random_gestures_on_a_scene_break_nothing(explorer):
             seen.add(shown(explorer))
         assert explorer.scene.height == height and len(explorer.note) <= LONGEST_NOTE
         if turn % 10 == 9:
-            assert text_faults(explorer.figure) == [], explorer.settings
+            assert text_faults(explorer.scene) == [], explorer.settings
     assert not seen or seen != {first}
 
 

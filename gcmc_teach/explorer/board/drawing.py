@@ -7,15 +7,21 @@ import networkx as nx
 import numpy as np
 
 from gcmc_teach.explorer.board import sheets
+from gcmc_teach.explorer.board.caption import caption
 from gcmc_teach.explorer.board.edits import Edits
-from gcmc_teach.explorer.board.playing import add_play_buttons
-from gcmc_teach.explorer.board.situation import Situation
-from gcmc_teach.explorer.board.solving import MOST_VERTICES, OWN, Choices, Solved, Solver
-from gcmc_teach.explorer.board.telling import tell
+from gcmc_teach.explorer.board.playback import add_play_buttons
+from gcmc_teach.explorer.board.solving import (
+    MOST_VERTICES,
+    OWN,
+    BoardSolution,
+    BoardSolver,
+    InstanceSettings,
+)
+from gcmc_teach.explorer.board.state import BoardState
 from gcmc_teach.explorer.scene import Scene, Sheet
 from gcmc_teach.explorer.views.charts import Bar
 from gcmc_teach.explorer.views.graph import Places, places_for
-from gcmc_teach.figures.marks import label_of, text_size
+from gcmc_teach.figures.text import label_of, text_size
 
 _HEIGHT = 372
 _TOOLS = {
@@ -25,27 +31,27 @@ _TOOLS = {
 }
 
 
-def choices_of(settings: dict[str, Any]) -> Choices:
+def choices_of(settings: dict[str, Any]) -> InstanceSettings:
     """Those of the board's settings that fix the instance."""
     names = ("family", "constraint", "size", "seed", "form", "edits")
-    return Choices(*(settings[name] for name in names))
+    return InstanceSettings(*(settings[name] for name in names))
 
 
 class Painter:
     """Draws one board. `best` is the least share of the LP's value reached in the challenge."""
 
-    def __init__(self, solver: Solver) -> None:
+    def __init__(self, solver: BoardSolver) -> None:
         self.solver = solver
         self.best = 1.0
 
-    def solved(self, settings: dict[str, Any]) -> Solved:
+    def solved(self, settings: dict[str, Any]) -> BoardSolution:
         """The instance and its solution at these settings."""
         return self.solver.solve(choices_of(settings), settings["temperature"])
 
     def __call__(self, **settings: Any) -> Scene:
         choices, last = choices_of(settings), settings["last"]
         was = self.solved(settings | {"edits": last.before}) if last else None
-        s = Situation(
+        s = BoardState(
             self.solved(settings),
             was,
             choices.edits,
@@ -56,7 +62,7 @@ class Painter:
             settings["play"],
             unit=self.solver.unit if choices.family == OWN else 1.0,
         )
-        scene = Scene(tell(s, choices.form), alarm=s.now.result is None)
+        scene = Scene(caption(s, choices.form), alarm=s.now.result is None)
         graph, tree, pairs, dots, totals = scene.band([(300, [11, 9]), 318, (222, [3, 2])], _HEIGHT)
         base = self.solver.base(choices)
         sheets.draw_graph(graph, s, _places(graph, base, choices.edits))
@@ -73,7 +79,7 @@ class Painter:
         _add_buttons(scene, s, base, settings["challenge"])
         return scene
 
-    def _challenge(self, scene: Scene, s: Situation) -> tuple[str, Bar | None]:
+    def _challenge(self, scene: Scene, s: BoardState) -> tuple[str, Bar | None]:
         result = s.now.result
         if not result or result.lp_value <= 1e-9 * s.now.weights.sum():
             return "No score: nothing is cut", None
@@ -98,7 +104,7 @@ def score(share: float) -> int:
     return min(max(round(200 * (1 - share)), 0), 100)
 
 
-def _add_buttons(scene: Scene, s: Situation, base: nx.Graph, challenge: bool) -> None:
+def _add_buttons(scene: Scene, s: BoardState, base: nx.Graph, challenge: bool) -> None:
     for tool, tip in _TOOLS.items():
         click = {"tool": tool, "start": None}
         scene.button(tool, click, pressed=tool == s.tool, group="Click to:", tip=tip)

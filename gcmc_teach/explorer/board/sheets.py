@@ -1,21 +1,21 @@
 """The board's five sheets: the graph, the tree, the pairs, the dots and the totals."""
 
 from gcmc_teach.explorer.board.edits import Pair
-from gcmc_teach.explorer.board.situation import Situation, parting_tag
+from gcmc_teach.explorer.board.state import BoardState, parting_tag
 from gcmc_teach.explorer.scene import Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, axes_view, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.graph import Places, graph_view, roomiest_arc
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import pair_tag
 from gcmc_teach.explorer.views.tree import tree_view
-from gcmc_teach.figures.marks import label_of, text_size
+from gcmc_teach.figures.text import label_of, text_size
 from gcmc_teach.instance import Vertex, simple_graph
 from gcmc_teach.runtime.words import set_text, state_text
 
 _PINS = {None: "", True: ", pinned in", False: ", pinned out"}
 
 
-def draw_graph(sheet: Sheet, s: Situation, places: Places) -> None:
+def draw_graph(sheet: Sheet, s: BoardState, places: Places) -> None:
     """The graph shaded by Pr[v ∈ S], with one pair's weight on a handle."""
     graph, pins, run = s.now.graph, s.now.pins, s.run
     rounding = run.rest if run else s.now.result and s.now.result.rounding
@@ -65,7 +65,7 @@ def draw_graph(sheet: Sheet, s: Situation, places: Places) -> None:
         sheet.text(spot, text, size=12.5, bold=True, key="handle text")
 
 
-def draw_tree(sheet: Sheet, s: Situation) -> None:
+def draw_tree(sheet: Sheet, s: BoardState) -> None:
     """The decomposition, with the run on it if there is one."""
     tree, run = s.now.tree, s.run
     styles = {}
@@ -91,7 +91,7 @@ def draw_tree(sheet: Sheet, s: Situation) -> None:
         sheet.text(spot, "paths part", size=11, fill="paper", **shown)
 
 
-def draw_pairs(sheet: Sheet, s: Situation) -> None:
+def draw_pairs(sheet: Sheet, s: BoardState) -> None:
     """Each pair's weight below the diagonal, and its cut probability above it."""
     result, old, run = s.now.result, s.old, s.run
     weights, half_full = s.now.weights, 10 * s.unit
@@ -127,11 +127,11 @@ def draw_pairs(sheet: Sheet, s: Situation) -> None:
     )
 
 
-def _dot_touch(s: Situation, pair: Pair, name: str) -> Touch:
+def _dot_touch(s: BoardState, pair: Pair, name: str) -> Touch:
     return {"key": f"{name} {pair[0]} {pair[1]}", "tags": [pair_tag(*pair)], **s.pair_touch(pair)}
 
 
-def draw_dots(sheet: Sheet, s: Situation) -> None:
+def draw_dots(sheet: Sheet, s: BoardState) -> None:
     """Each pair's cut probability against its z, with a trail from where it was."""
     place = half_line_view(sheet, title="No pair falls under z / 2")
     now, old = s.now.result, s.old
@@ -150,7 +150,7 @@ def draw_dots(sheet: Sheet, s: Situation) -> None:
         sheet.box(spots[s.pair], (14, 14), radius=7, stroke="ink", width=1.8, key="chosen dot")
 
 
-def draw_frequencies(sheet: Sheet, s: Situation) -> None:
+def draw_frequencies(sheet: Sheet, s: BoardState) -> None:
     """Each pair's frequency against its probability: the triangles settle on the diagonal."""
     assert s.now.result and s.sampled
     count, shares = s.sampled
@@ -162,7 +162,7 @@ def draw_frequencies(sheet: Sheet, s: Situation) -> None:
         dot(sheet, spot, "sampled", 7, **_dot_touch(s, pair, "frequency"))
 
 
-def draw_totals(sheet: Sheet, s: Situation, title: str, third: Bar | None) -> None:
+def draw_totals(sheet: Sheet, s: BoardState, title: str, third: Bar | None) -> None:
     """The LP's value and the expected cut, and under them `third` or the mean of the runs."""
     now, old = s.now.result, s.old
     count, shares = s.sampled or (0, 0 * s.now.weights)

@@ -25,7 +25,7 @@ MOST_VERTICES = 40
 
 
 @dataclass(frozen=True)
-class Choices:
+class InstanceSettings:
     """The settings that fix an instance and its LP."""
 
     family: str
@@ -37,7 +37,7 @@ class Choices:
 
 
 @dataclass(frozen=True, eq=False)
-class Solved:
+class BoardSolution:
     """An instance, with its solution or with the reason why it has none."""
 
     graph: nx.Graph
@@ -49,7 +49,7 @@ class Solved:
     error: Exception | None
 
 
-class Solver:
+class BoardSolver:
     """Solves one board's instances. It holds what the reader brought, if anything."""
 
     def __init__(
@@ -69,7 +69,7 @@ class Solver:
         self._shape = lru_cache(8)(self._make_shape)
         self._softener = lru_cache(6)(self._make_softener)
 
-    def base(self, choices: Choices) -> nx.Graph:
+    def base(self, choices: InstanceSettings) -> nx.Graph:
         """The graph before any edit."""
         if self.graph is not None and choices.family == OWN:
             return self.graph
@@ -80,11 +80,11 @@ class Solver:
         directed.remove_edges_from([(u, v) for u, v in directed.edges if u > v])
         return directed
 
-    def _rule(self, choices: Choices) -> Constraint:
+    def _rule(self, choices: InstanceSettings) -> Constraint:
         own = self.rule if choices.constraint == OWN else None
         return own or get_constraint(choices.constraint)
 
-    def _make_shape(self, choices: Choices) -> tuple[nx.Graph, TreeDecomposition, Floats]:
+    def _make_shape(self, choices: InstanceSettings) -> tuple[nx.Graph, TreeDecomposition, Floats]:
         """The edited graph, its decomposition, and its weights before any was dragged."""
         graph, own = choices.edits.applied_to(self.base(choices)), choices.family == OWN
         given = self._tree if own else None
@@ -104,7 +104,7 @@ class Solver:
                 weights[i, j] = self.unit
         return graph, tree, weights + weights.T
 
-    def _make_softener(self, choices: Choices) -> Softener | Exception:
+    def _make_softener(self, choices: InstanceSettings) -> Softener | Exception:
         edits = choices.edits
         graph, tree, _ = self._shape(replace(choices, edits=replace(edits, pins=())))
         try:
@@ -120,7 +120,7 @@ class Solver:
         except (InputError, TooLargeError) as error:
             return error.with_traceback(None)
 
-    def _solve(self, choices: Choices, temperature: float) -> Solved:
+    def _solve(self, choices: InstanceSettings, temperature: float) -> BoardSolution:
         edits = choices.edits
         unweighted = replace(choices, edits=replace(edits, weights=()))
         graph, tree, weights = self._shape(
@@ -139,4 +139,4 @@ class Solver:
         result = outcome if isinstance(outcome, SoftResult) else None
         failure = outcome if isinstance(outcome, Exception) else None
         pins = {v: inside for v, inside in edits.pins if v in graph}
-        return Solved(graph, self._rule(choices), tree, weights, pins, result, failure)
+        return BoardSolution(graph, self._rule(choices), tree, weights, pins, result, failure)

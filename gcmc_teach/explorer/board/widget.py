@@ -1,129 +1,15 @@
-"""The board as a widget: its controls, and the instance that it hands back to Python."""
+"""The board as a widget, which hands the reader's instance back to Python."""
 
-from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
 import ipywidgets
 import networkx as nx
 
-from gcmc_teach.constraints import CONSTRAINTS, Constraint, constraint_graph, get_constraint
-from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.errors import InputError, TooLargeError
-from gcmc_teach.examples.growing import MOST, grown
-from gcmc_teach.explorer.board.drawing import Painter
-from gcmc_teach.explorer.board.edits import Edits
-from gcmc_teach.explorer.board.playing import Play
-from gcmc_teach.explorer.board.solving import MOST_VERTICES, OWN, Solved, Solver
-from gcmc_teach.explorer.controls import Choice, Control, Held, Slider
+from gcmc_teach.constraints import Constraint
 from gcmc_teach.explorer.explorer import Explorer
-from gcmc_teach.explorer.frame import Frame, Settings
-from gcmc_teach.explorer.wishes import Wishes
-from gcmc_teach.families import FAMILIES
-from gcmc_teach.instance import Vertex, Weights, simple_graph, vertex_set, weight_matrix
-from gcmc_teach.rounding.conditional import generator
-from gcmc_teach.runtime.words import in_order
-from gcmc_teach.softened import TEMPERATURE, SoftResult, check_temperature
-
-_FEWEST, _SEEDS, _HOTTEST = 3, 20, 4.0
-
-
-def board_explorer(
-    graph: nx.Graph | None = None,
-    weights: Weights | None = None,
-    constraint: str | Constraint = "independent_set",
-    *,
-    name: str = "The board",
-    family: str = "tree",
-    size: int = 8,
-    seed: int = 2,
-    temperature: float = TEMPERATURE,
-    relaxation: str = "paper",
-    forced_in: Iterable[Vertex] = (),
-    forced_out: Iterable[Vertex] = (),
-    decomposition: TreeDecomposition | None = None,
-    challenge: bool = False,
-) -> Explorer:
-    """The board as a lesson's explorer. The arguments are those of `gcmc_teach.explore`."""
-    _check_opening(family, size, seed, temperature, relaxation)
-    rule = get_constraint(constraint)
-    own_rule = None if isinstance(constraint, str) else rule
-    matrix = None
-    if graph is not None:
-        constraint_graph(graph, rule)
-        graph = simple_graph(graph, graph.is_directed())
-        if len(graph) > MOST_VERTICES:
-            raise TooLargeError(
-                f"the board holds up to {MOST_VERTICES} vertices, and this graph has "
-                f"{len(graph):,}. Try a part of it, or solve_certified for the whole"
-            )
-        matrix = None if weights is None else weight_matrix(graph, weights)
-        if decomposition is not None:
-            decomposition.validate(simple_graph(graph))
-    elif weights is not None or decomposition is not None:
-        raise InputError("weights or a decomposition need the graph that they belong to")
-    solver = Solver(graph, matrix, own_rule, decomposition)
-    opening = graph if graph is not None else grown(family, size, seed)
-    pins = [(v, True) for v in in_order(vertex_set(opening, forced_in, "forced_in"))]
-    for v in in_order(vertex_set(opening, forced_out, "forced_out")):
-        if (v, True) in pins:
-            raise InputError(f"no feasible set: vertex {v!r} is forced both in and out")
-        pins.append((v, False))
-
-    def constraints(family: str) -> dict[str, str]:
-        arcs = family != OWN or opening.is_directed()
-        names = [name for name in CONSTRAINTS if arcs or not get_constraint(name).directed]
-        mine = {f"yours: {rule.name}": OWN} if own_rule else {}
-        return mine | {name.replace("_", " "): name for name in names}
-
-    def seed_matters(family: str) -> bool:
-        return family != OWN or matrix is None
-
-    families = ({} if graph is None else {"your graph": OWN}) | {f: f for f in FAMILIES}
-    instance = ("family", "constraint", "size", "seed", "temperature", "form")
-    controls: list[Control] = [
-        Choice("family", families, family if graph is None else OWN, label="graph"),
-        Choice("constraint", constraints, OWN if own_rule else rule.name),
-        Choice("form", ("paper", "lean"), relaxation, label="LP"),
-        Slider("size", _FEWEST, MOST, size, label="vertices", enabled=lambda family: family != OWN),
-        Slider("seed", 0, max(_SEEDS, seed), seed, enabled=seed_matters),
-        Slider("temperature", 0, max(_HOTTEST, temperature), temperature, 0.05),
-        Held("edits", Edits(pins=tuple(pins)), forget=("family", "seed")),
-        Held("last", forget=instance),
-        Held("pair", forget=("family", "seed"), undone=False),
-        Held("tool", "Pin", forget=(), undone=False),
-        Held("start", forget=instance, undone=False),
-        Held("play", Play(), forget=(*instance, "edits"), undone=False),
-        Held("challenge", bool(challenge), forget=(), undone=False),
-    ]
-    return BoardExplorer(name, controls, Painter(solver))
-
-
-def _check_opening(family: str, size: int, seed: int, temperature: float, relaxation: str) -> None:
-    if family not in FAMILIES:
-        raise InputError(f"unknown graph family {family!r}; choose from {', '.join(FAMILIES)}")
-    if size not in range(_FEWEST, MOST + 1):
-        raise InputError(f"size must be a whole number from {_FEWEST} to {MOST}, not {size!r}")
-    if relaxation not in ("paper", "lean"):
-        raise InputError(f'relaxation must be "paper" or "lean", not {relaxation!r}')
-    generator(seed)
-    check_temperature(temperature)
-
-
-class BoardExplorer(Explorer):
-    """An explorer whose `computed` is the board's instance and its solution."""
-
-    def __init__(self, name: str, controls: list[Control], painter: Painter) -> None:
-        super().__init__(name, controls, painter)
-        self._painter = painter
-
-    def _visit(self, wanted: Settings) -> tuple[Frame, Wishes]:
-        self._painter.best = 1.0
-        return super()._visit(wanted)
-
-    @property
-    def computed(self) -> Solved:
-        return self._painter.solved(self.settings)
+from gcmc_teach.instance import Vertex
+from gcmc_teach.softened import SoftResult
 
 
 class Board(ipywidgets.VBox):

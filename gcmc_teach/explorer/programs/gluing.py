@@ -14,7 +14,7 @@ from gcmc_teach.explorer.scene import Point, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import Places, graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.words import rows_view
-from gcmc_teach.figures.marks import wrap
+from gcmc_teach.figures.text import wrap
 from gcmc_teach.instance import Vertex
 from gcmc_teach.runtime.words import in_order, set_text, state_text
 

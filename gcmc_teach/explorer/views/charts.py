@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import cos, pi, sin
 from typing import Unpack
 
 from gcmc_teach.explorer.scene import Point, Sheet, Touch
-from gcmc_teach.figures.marks import number, text_size
+from gcmc_teach.figures.text import number, text_size
 
-#: Each kind of quantity has its own shape, as in `palette.QUANTITIES`.
+#: The corners of each marker in `palette.QUANTITIES`, but for the disc.
 _CORNERS = {
-    "lp": [(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)],
-    "sampled": [(0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
+    "D": [(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)],
+    "^": [(0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
+    "v": [(0, 1.3), (1.2, -0.9), (-1.2, -0.9)],
+    "s": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
+    "*": [(r * sin(k * pi / 5), -r * cos(k * pi / 5)) for k, r in enumerate([1.5, 0.6] * 5)],
 }
 
 
@@ -53,11 +57,18 @@ def dot(
     sheet: Sheet, at: Point, kind: str = "exact", size: float = 8, **touch: Unpack[Touch]
 ) -> None:
     """One point of a chart. `kind` is a colour's name, and also chooses the shape."""
-    if corners := _CORNERS.get(kind):
+    marker(sheet, at, {"lp": "D", "sampled": "^"}.get(kind, "o"), kind, size, **touch)
+
+
+def marker(
+    sheet: Sheet, at: Point, shape: str, colour: str, size: float = 8, **touch: Unpack[Touch]
+) -> None:
+    """A small shape, named by matplotlib's letter for it."""
+    if corners := _CORNERS.get(shape):
         through = [(at[0] + x * size / 2, at[1] + y * size / 2) for x, y in (*corners, corners[0])]
-        sheet.line(through, fill=kind, stroke="ink", width=0.5, **touch)
+        sheet.line(through, fill=colour, stroke="ink", width=0.5, **touch)
     else:
-        sheet.box(at, (size, size), radius=99, fill=kind, stroke="paper", width=0.8, **touch)
+        sheet.box(at, (size, size), radius=99, fill=colour, stroke="paper", width=0.8, **touch)
 
 
 def half_line_view(
@@ -88,13 +99,15 @@ class Bar:
     #: Where the bar ended before.
     was: float | None = None
     touch: Touch | None = None
+    #: What is written in place of the number.
+    text: str = ""
 
 
 def bars_view(
     sheet: Sheet,
     bars: Sequence[Bar],
     *,
-    title: str,
+    title: str = "",
     limit: float | None = None,
     mark: tuple[str, float] | None = None,
 ) -> float:
@@ -109,7 +122,10 @@ def bars_view(
     font = min(12.0, 0.42 * pitch)
     thick = pitch - font - 10
     for k, bar in enumerate(bars):
-        y, text = pitch * k + font / 2 + 3, "" if bar.value is None else number(bar.value)
+        y, text = (
+            pitch * k + font / 2 + 3,
+            "" if bar.value is None else bar.text or number(bar.value),
+        )
         room = sheet.width - 12 - text_size(text, font, bold=True)[0]
         size = min(font, room / max(text_size(bar.words)[0], 1))
         sheet.text((2, y), bar.words, size=size, anchor="start")
@@ -123,6 +139,8 @@ def bars_view(
             if value is not None and bar.value is not None:
                 x = 2 + min(unit * value, track)
                 ends = [(x, y - thick / 2 - 1), (x, y + thick / 2 + 1)]
+                if bar.colour == "ink":
+                    sheet.line(ends, stroke="paper", width=4)
                 sheet.line(ends, stroke="ink", dashed=name == "was", key=f"bar {k} {name}")
     if mark:
         half = text_size(mark[0], 10.5)[0] / 2 + 2

@@ -14,13 +14,15 @@ def coins_view(
     title: str,
     colour: str,
     names: tuple[object, object] = ("X", "Y"),
+    sides: tuple[str, str] = (" = 0", " = 1"),
     sampled: Mapping[Outcome, float] | None = None,
     touch: Callable[[Outcome], Touch] | None = None,
     boxed: Collection[Outcome] = ((0, 1), (1, 0)),
 ) -> None:
     """Draw `joint`, with the `boxed` outcomes outlined. The keys are "lp 0 1" and so on.
 
-    `sampled` gives each outcome a frequency, which is marked by a triangle.
+    `sampled` gives each outcome a frequency, which is marked by a triangle. A row or a column is
+    headed by one of `names` and one of `sides`.
     """
     sheet.title = title
     side = min(80.0, (sheet.width - 96) / 2, (sheet.height - 42) / 2)
@@ -46,7 +48,7 @@ def coins_view(
     for k in (0, 1):
         middle = side * (k + 0.5)
         row, column = abs(joint[k, 0] + joint[k, 1]), abs(joint[0, k] + joint[1, k])
-        sheet.text((left - 4, top + middle), f"{names[0]} = {k}", anchor="end")
-        sheet.text((left + middle, top - 9), f"{names[1]} = {k}")
+        sheet.text((left - 4, top + middle), f"{names[0]}{sides[k]}", anchor="end")
+        sheet.text((left + middle, top - 9), f"{names[1]}{sides[k]}")
         sheet.text((left + 2 * side + 4, top + middle), f"{row:.2f}", anchor="start", fill="muted")
         sheet.text((left + middle, top + 2 * side + 9), f"{column:.2f}", fill="muted")

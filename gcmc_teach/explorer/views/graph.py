@@ -8,11 +8,11 @@ import networkx as nx
 import numpy as np
 
 from gcmc_teach.explorer.scene import Paint, Point, Sheet, Touch
-from gcmc_teach.explorer.still import POINT
 from gcmc_teach.explorer.views.tags import holder_tag, merged, pair_tag, vertex_tag
-from gcmc_teach.figures.graphs import place_notes, place_vertices
 from gcmc_teach.figures.layout import graph_layout, numbered_edges
-from gcmc_teach.figures.marks import label_of
+from gcmc_teach.figures.placement import MOST_LABELS, place_notes, place_vertices
+from gcmc_teach.figures.text import label_of
+from gcmc_teach.figures.units import POINT
 from gcmc_teach.instance import Vertex
 
 Pair = tuple[Any, Any]
@@ -25,9 +25,10 @@ class Places:
     centres: dict[Vertex, Point] = field(default_factory=dict)
     sizes: dict[Vertex, Point] = field(default_factory=dict)
     font: float = 12.5
+    names: dict[Vertex, str] = field(default_factory=dict)
 
 
-def places_for(sheet: Sheet, graph: nx.Graph) -> Places:
+def places_for(sheet: Sheet, graph: nx.Graph, labels: Mapping[Any, object] | None = None) -> Places:
     """Fit a graph to a sheet. A graph from `grown` takes its places in the whole."""
     whole = graph.graph.get("whole", graph)
     if not whole or any(v not in whole for v in graph):
@@ -35,9 +36,12 @@ def places_for(sheet: Sheet, graph: nx.Graph) -> Places:
     if not whole:
         return Places()
     layout = graph_layout(whole)
+    names = {v: str((labels or {}).get(v, label_of(v))) for v in whole}
+    if len(whole) > MOST_LABELS:
+        names = dict.fromkeys(whole, "")
     points, halves, font = place_vertices(
         tuple((float(x), float(y)) for x, y in layout.values()),
-        tuple(map(label_of, whole)),
+        tuple(names.values()),
         numbered_edges(whole),
         (sheet.width * POINT, sheet.height * POINT),
         "positions" not in whole.graph,
@@ -45,7 +49,10 @@ def places_for(sheet: Sheet, graph: nx.Graph) -> Places:
     centres = [(x, sheet.height - y) for x, y in (points / POINT).tolist()]
     sizes = [(w, h) for w, h in (2 * halves / POINT).tolist()]
     return Places(
-        dict(zip(whole, centres, strict=True)), dict(zip(whole, sizes, strict=True)), font / POINT
+        dict(zip(whole, centres, strict=True)),
+        dict(zip(whole, sizes, strict=True)),
+        font / POINT,
+        names,
     )
 
 
@@ -54,7 +61,7 @@ def graph_view(
     graph: nx.Graph,
     chosen: Collection[Vertex] = (),
     *,
-    title: str,
+    title: str = "",
     probabilities: Mapping[Vertex, float] | None = None,
     undecided: Collection[Vertex] = (),
     faded: Collection[Vertex] = (),
@@ -65,6 +72,7 @@ def graph_view(
     bad_edges: Iterable[Pair] = (),
     extra_edges: Iterable[Pair] = (),
     notes: Mapping[Any, object] | None = None,
+    labels: Mapping[Any, object] | None = None,
     touch: Callable[[Any], Touch] | None = None,
     touch_edge: Callable[[Any, Any], Touch] | None = None,
     places: Places | None = None,
@@ -73,22 +81,27 @@ def graph_view(
 
     `probabilities` shades the vertices, and is printed beside them unless there are `notes`.
     `pinned` vertices are square, `faded` ones and their edges are faint, and `extra_edges` are
-    dashed.
+    dashed. `labels` renames vertices.
     """
     sheet.title = title
-    places = places or places_for(sheet, graph)
+    places = places or places_for(sheet, graph, labels)
     at, sizes = places.centres, places.sizes
     for u, v in focus_edges:
         sheet.line([at[u], at[v]], stroke="focus", width=8)
     bad = {frozenset(edge) for edge in bad_edges}
-    for u, v in graph.edges:
+    thin = min(1, places.font / 8.5)
+    for u, v in graph.edges():
+        if u == v:
+            continue
         stroke, width = ("in", 3.0) if u in chosen and v in chosen else ("edge", 1.5)
         if frozenset((u, v)) in bad:
             stroke, width = "violation", 3.5
         elif u in faded or v in faded:
             stroke = "faint"
         ends, tags = [at[u], at[v]], [pair_tag(u, v)]
-        sheet.line(ends, stroke=stroke, width=width, key=f"line {u} {v}", tags=tags)
+        sheet.line(
+            ends, stroke=stroke, width=round(thin * width, 1), key=f"line {u} {v}", tags=tags
+        )
         if graph.is_directed():
             _arrowhead(sheet, at[u], at[v], sizes[v])
         if touch_edge:
@@ -120,17 +133,25 @@ def graph_view(
             **merged(usual, touch(v) if touch else None),
         )
         ink = "white" if share > 0.72 else "muted" if dim and not share else "ink"
-        sheet.text(at[v], label_of(v), size=places.font, fill=ink, key=f"name {v}")
+        name = places.names.get(v, label_of(v))
+        sheet.text(at[v], name, size=places.font, fill=ink, key=f"name {v}")
     crosses = [(at[v][0] + sizes[v][0] / 2, at[v][1] - sizes[v][1] / 2) for v in bad_vertices]
     for x, y in crosses + sorted(tuple(np.mean([at[v] for v in edge], axis=0)) for edge in bad):
-        for way in (4, -4):
-            sheet.line([(x - 4, y - way), (x + 4, y + way)], stroke="violation", width=3)
+        cross(sheet, (x, y))
 
     if notes is None and probabilities is not None:
         notes = {v: f"{p:.2f}" for v, p in probabilities.items()}
     if notes:
         _write_notes(sheet, graph, places, notes, margin=6 if focus else 2)
     return places
+
+
+def cross(sheet: Sheet, at: Point) -> None:
+    """The mark of a vertex or an edge that breaks the constraint."""
+    x, y = at
+    for stroke, width, arm in (("paper", 5, 4.7), ("violation", 3, 4)):
+        for way in (arm, -arm):
+            sheet.line([(x - arm, y - way), (x + arm, y + way)], stroke=stroke, width=width)
 
 
 def _arrowhead(sheet: Sheet, tail: Point, head: Point, size: Point) -> None:

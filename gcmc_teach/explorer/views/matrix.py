@@ -1,12 +1,13 @@
 """A square of pairs: one number for each pair below the diagonal, and another above it."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gcmc_teach.explorer.scene import Point, Sheet, Touch
+from gcmc_teach.explorer.scene import Paint, Point, Sheet, Touch
 from gcmc_teach.explorer.views.tags import holder_tag, merged, pair_tag, vertex_tag
-from gcmc_teach.figures.marks import label_of, text_size
+from gcmc_teach.figures.text import label_of, text_size
 from gcmc_teach.instance import Vertex
 
 _KEY = 17  # the height of a line of the key
@@ -26,6 +27,8 @@ class Cell:
     #: Whether the cell has a heavy outline, as a pair that is cut does.
     boxed: bool = False
     touch: Touch | None = None
+    #: Whether the level is shown by how dark the whole cell is.
+    shaded: bool = False
 
 
 def chance_text(p: float) -> str:
@@ -42,7 +45,7 @@ def matrix_view(
     sheet: Sheet,
     vertices: Sequence[Vertex],
     *,
-    title: str,
+    title: str = "",
     lower: Callable[[Any, Any], Cell | None] | None = None,
     upper: Callable[[Any, Any], Cell | None] | None = None,
     key: Sequence[tuple[str, str]] = (),
@@ -58,7 +61,10 @@ def matrix_view(
     ems = max((text_size(name)[0] for name in names), default=1)
     room = min(sheet.width, sheet.height - _KEY * len(key) - 4)
     font = min(12.5, 0.8 * room / (len(names) + 2))
-    outside = ems > 1.4  # short names go on the diagonal, and long ones along two sides
+    # A few short names go on the diagonal, and others along two sides.
+    outside = ems > 1.4 or len(names) > 20
+    every = math.ceil(5.5 / font) if outside else 1  # if crowded, only some rows are named
+    font *= every
     margin = min(ems * font + 5, 0.25 * room) if outside else 0
     font = min(font, (margin - 5) / ems) if outside else font
     pitch = min(46.0, (room - margin - 2) / max(len(names), 1))
@@ -72,12 +78,13 @@ def matrix_view(
         tags, disc = [vertex_tag(v)], min(24, 0.8 * pitch)
         points = [*tags, holder_tag(v)]
         sheet.box(centre(k, k), (disc, disc), radius=99, fill=fill, tags=tags, points=points)
-        if outside:
+        if outside and k % every == 0:
             x, y = centre(k, k)
-            sheet.text((left - 4, y), name, size=font, anchor="end", tags=tags)
+            ink = "in" if v in chosen else "ink"
+            sheet.text((left - 4, y), name, size=font, anchor="end", fill=ink, tags=tags)
             above = (x, top - 4 - text_size(name, font)[0] / 2)
-            sheet.text(above, name, size=font, upright=True, tags=tags)
-        else:
+            sheet.text(above, name, size=font, upright=True, fill=ink, tags=tags)
+        elif not outside:
             size = min(13, 0.62 * pitch)
             sheet.text(centre(k, k), name, size=size, fill=ink, bold=True, key=f"heading {v}")
     cells = [
@@ -87,7 +94,7 @@ def matrix_view(
         for j, v in enumerate(vertices)
         if make and i < j and (cell := make(u, v))
     ]
-    _draw_cells(sheet, cells, pitch - (2 if pitch > 16 else 0.6))
+    _draw_cells(sheet, cells, pitch - (2 if pitch > 16 else min(0.6, pitch / 10)))
     for line, (colour, meaning) in enumerate(key):
         x, y = 8, sheet.height - _KEY * (len(key) - line - 0.5)
         sheet.box((x, y), (11, 11), fill=(colour, 0.6), stroke=colour)
@@ -99,14 +106,19 @@ def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: f
     for name, at, cell, (u, v) in cells:
         usual: Touch = {"key": name, "tags": [pair_tag(u, v)]}
         usual["points"] = [pair_tag(u, v), vertex_tag(u), vertex_tag(v)]
-        sheet.box(at, (side, side), fill=(cell.colour, 0.13), **merged(usual, cell.touch))
+        fill: Paint = (cell.colour, 0.13)
+        if cell.shaded:
+            fill = (cell.colour, 0.1 + 0.9 * cell.level) if cell.level > 1e-9 else ("faint", 0.35)
+        sheet.box(at, (side, side), fill=fill, **merged(usual, cell.touch))
     for name, (x, y), cell, _ in cells:
+        if cell.shaded:
+            continue
         tall = side * min(max(cell.level, 0), 1)
         at = (x, y + (side - tall) / 2)
         sheet.box(at, (side, tall), fill=(cell.colour, 0.62), key=f"{name} level")
     for name, (x, y), cell, _ in cells:
         if cell.boxed:
-            sheet.box((x, y), (side, side), stroke="ink", width=1.8)
+            sheet.box((x, y), (side, side), stroke="ink", width=0.9 if cell.shaded else 1.8)
         ends = (x - side / 2, x + side / 2)
         if cell.was is not None and abs(cell.was - cell.level) * side > 1:
             old, new = (y + side * (0.5 - min(level, 1)) for level in (cell.was, cell.level))
@@ -118,6 +130,27 @@ def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: f
             tip = [(ends[0], level - half), (ends[0] + 1.5 * half, level), (ends[0], level + half)]
             sheet.line([*tip, tip[0]], fill="sampled", stroke="ink", width=0.6, key=f"{name} seen")
     for name, at, cell, _ in cells:
-        size = min(13, 0.45 * side, (side - 3) / max(text_size(cell.text)[0], 0.5))
+        size = min(
+            13,
+            (0.6 if cell.shaded else 0.45) * side,
+            (side - 3) / max(text_size(cell.text)[0], 0.5),
+        )
         if cell.text and size >= 6.5:
             sheet.text(at, cell.text, size=size, key=f"{name} text")
+
+
+def chances_view(
+    sheet: Sheet,
+    vertices: Sequence[Vertex],
+    chance: Callable[[Any, Any], float],
+    colour: str,
+    *,
+    title: str = "",
+) -> None:
+    """A probability for each pair, in both halves, shaded on a fixed scale from 0 to 1."""
+
+    def cell(u: Vertex, v: Vertex) -> Cell:
+        p = min(max(chance(u, v), 0.0), 1.0)
+        return Cell(chance_text(p), p, colour, shaded=True)
+
+    matrix_view(sheet, vertices, title=title, lower=cell, upper=cell)

@@ -1,17 +1,17 @@
 """A tree decomposition, with a note in each bag."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from gcmc_teach.decomposition.tree import Node, TreeDecomposition
 from gcmc_teach.explorer.scene import Paint, Point, Sheet, Touch
-from gcmc_teach.explorer.still import POINT
 from gcmc_teach.explorer.views.tags import holder_tag, link_tag, merged, node_tag, vertex_tag
-from gcmc_teach.figures.trees import NOTE_SIZE, lay_out_tree
+from gcmc_teach.figures.tree_layout import NOTE_SIZE, lay_out_tree
+from gcmc_teach.figures.units import POINT
 from gcmc_teach.runtime.words import in_order
 
-#: The fill, outline, its width, and whether it is dashed, as in `palette.BAG_LOOKS`.
-_LOOKS: dict[str, tuple[Paint, Paint, float, bool]] = {
+#: The fill, outline, its width, and whether it is dashed, for each style of bag.
+BAG_LOOKS: dict[str, tuple[Paint, Paint, float, bool]] = {
     "plain": ("paper", "muted", 1, False),
     "focus": (("focus", 0.6), "ink", 2, False),
     "second": (("muted", 0.35), "ink", 1.8, True),
@@ -26,18 +26,22 @@ def tree_view(
     sheet: Sheet,
     tree: TreeDecomposition,
     *,
-    title: str,
+    title: str = "",
     styles: Mapping[Node, str] | None = None,
     notes: Mapping[Node, object] | None = None,
     note_room: str = "",
     labels: Mapping[Node, object] | None = None,
     numbered: bool = False,
     direction: str = "auto",
+    focus_links: Collection[Node] = (),
     touch: Callable[[Any], Touch] | None = None,
 ) -> dict[Node, tuple[Point, Point]]:
-    """Draw `tree` as `figures.draw_decomposition` does. Return each bag's centre and size.
+    """Draw `tree`, and return each bag's centre and size. The marks' keys are "node 0" and so on.
 
-    The marks' keys are "node 0" and so on.
+    `styles` maps nodes to names in `BAG_LOOKS`. A note goes in its node's box, under the bag.
+    Give the longest note as `note_room` to keep the boxes still while notes come and go. `labels`
+    replaces a bag's text, and `numbered` puts the node's name before it. The tree grows "down" or
+    to the "right"; "auto" takes the more legible. `focus_links` lights the links above these nodes.
     """
     sheet.title, styles = title, styles or {}
     size = (sheet.width * POINT, sheet.height * POINT)
@@ -57,13 +61,19 @@ def tree_view(
     for node in tree.nodes:
         for child in tree.children[node]:
             ends = [side(node, 1), side(child, -1)]
-            sheet.line(ends, width=1.2, key=f"link {child}", tags=[link_tag(child)])
+            if child in focus_links:
+                sheet.line(ends, stroke="focus", width=8)
+            both = {styles.get(node), styles.get(child)} <= {"focus", "second", "both"}
+            stroke, width = ("ink", 2.0) if both else ("edge", 1.2)
+            sheet.line(
+                ends, stroke=stroke, width=width, key=f"link {child}", tags=[link_tag(child)]
+            )
     for node, text, remark, room in zip(
         tree.nodes, plan.texts, plan.remarks, plan.rooms.tolist(), strict=True
     ):
         style, bag = styles.get(node, "plain"), in_order(tree.bags[node])
         (x, y), (_, tall) = boxes[node]
-        fill, stroke, width, dashed = _LOOKS[style]
+        fill, stroke, width, dashed = BAG_LOOKS[style]
         usual: Touch = {"key": f"node {node}", "tags": [node_tag(node), *map(holder_tag, bag)]}
         usual["points"] = [node_tag(node), *map(vertex_tag, bag)]
         answer = merged(usual, touch(node) if touch else None)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from gcmc_teach.explorer.scene import Paint, Sheet, Touch
 from gcmc_teach.explorer.views.tags import merged
-from gcmc_teach.figures.marks import text_size, wrap
+from gcmc_teach.figures.text import text_size, wrap
 
 _FILLS: dict[str, Paint] = {
     "focus": ("focus", 0.6),

@@ -19,7 +19,6 @@ from gcmc_teach.lessons.building_the_lp.explorers import explorer, size_explorer
 from gcmc_teach.lessons.building_the_lp.figures import (
     bounds_figure,
     flow_figure,
-    history_figure,
     instance_figure,
 )
 from gcmc_teach.lessons.building_the_lp.variables import (
@@ -37,7 +36,6 @@ __all__ = [
     "explorer",
     "flow_figure",
     "gap_example",
-    "history_figure",
     "instance_figure",
     "new_variables",
     "size_explorer",

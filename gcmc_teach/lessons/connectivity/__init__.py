@@ -1,7 +1,7 @@
 """Scenes for lesson 05: partitions merging at a node, and the sets that a program finds."""
 
 from gcmc_teach.constraints.partitions import partition_text
-from gcmc_teach.figures.dynamic_programs import show_states
+from gcmc_teach.explorer.programs.figures import show_states
 from gcmc_teach.lessons.connectivity.explorers import (
     explorer,
     gluing_explorer,
@@ -9,7 +9,7 @@ from gcmc_teach.lessons.connectivity.explorers import (
     states_explorer,
     tables_explorer,
 )
-from gcmc_teach.lessons.connectivity.figures import show_found, show_merge
+from gcmc_teach.lessons.connectivity.figures import show_found
 
 __all__ = [
     "explorer",
@@ -17,7 +17,6 @@ __all__ = [
     "partition_text",
     "repair_explorer",
     "show_found",
-    "show_merge",
     "show_states",
     "states_explorer",
     "tables_explorer",

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
 
 from gcmc_teach.constraints.base import Bag
 from gcmc_teach.constraints.partitions import Partition, components, merge, partition_text
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.examples.dynamic_programs import Decomposed
+from gcmc_teach.explorer.programs.figures import subtree_styles
 from gcmc_teach.explorer.programs.states import (
     read_connected,
     seen_from,
@@ -19,17 +19,12 @@ from gcmc_teach.explorer.programs.states import (
     states_view,
     verdict,
 )
-from gcmc_teach.explorer.scene import Scene, Sheet
-from gcmc_teach.explorer.still import scene_figure
-from gcmc_teach.explorer.views.graph import arc
+from gcmc_teach.explorer.scene import TITLE, Scene, Sheet
+from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.graph import Places, arc, graph_view
 from gcmc_teach.explorer.views.tags import holder_tag, vertex_tag
-from gcmc_teach.figures import draw_labels, new_figure, palette, set_text
-from gcmc_teach.figures.canvas import blank_panel
-from gcmc_teach.figures.dynamic_programs import subtree_styles
-from gcmc_teach.figures.legend import EDGE, HALO
-from gcmc_teach.figures.marks import draw_boxes
-from gcmc_teach.instance import Vertex
-from gcmc_teach.runtime.words import in_order
+from gcmc_teach.explorer.views.tree import BAG_LOOKS
+from gcmc_teach.runtime.words import in_order, set_text
 
 NAME = "connected"
 
@@ -88,35 +83,24 @@ def draw_merge(computed: Decomposed, node: Node, chosen: Bag) -> Scene:
     return scene
 
 
-def show_merge(
-    graph: nx.Graph, tree: TreeDecomposition, node: Node, chosen: Iterable[Vertex]
-) -> Figure:
-    """How a node learns, from its bag and its children, which chosen vertices are linked."""
-    return scene_figure(draw_merge((graph, tree), node, frozenset(chosen)))
-
-
-def show_found(path: nx.Graph, bag: Bag, sets: Iterable[Bag], found: Collection[Bag]) -> Figure:
+def show_found(
+    path: nx.Graph, bag: Bag, sets: Iterable[Bag], found: Collection[Bag]
+) -> StillFigure:
     """Small pictures of `sets` on a path, with a frame round those that are not among `found`."""
     ordered = sorted(sets, key=lambda vertices: (len(vertices), set_text(vertices)))
-    hits, lines = sum(vertices in found for vertices in ordered), max(1, -(-len(ordered) // 4))
-    figure, (ax,) = new_figure(
-        height=0.9 + 0.5 * lines,
-        title=f"The program finds {hits} of the {len(ordered)} connected sets",
-        legend=["in", "out", ("focus", "in the root's bag"), ("violation bag", "missed")],
+    hits = sum(vertices in found for vertices in ordered)
+    figure = StillFigure(
+        f"The program finds {hits} of the {len(ordered)} connected sets",
+        ["in", "out", ("focus", "in the root's bag"), ("violation bag", "missed")],
     )
-    width, height = blank_panel(ax)
-    cell = np.array([width / 4, height / lines])
-    offsets = np.c_[np.linspace(-0.3, 0.3, len(path)) * cell[0], np.zeros(len(path))]
-    for k, vertices in enumerate(ordered):
-        centre = (k % 4 + 0.5, lines - k // 4 - 0.5) * cell
-        points = centre + offsets
+    fill, stroke, width, _ = BAG_LOOKS["violation"]
+    for sheet, vertices in zip(figure.grid(len(ordered), 4, TITLE + 42), ordered, strict=True):
+        x, y = sheet.width / 2, sheet.height / 2
         if vertices not in found:
-            frame = [palette.BAG_LOOKS["violation"]]
-            draw_boxes(ax, [centre], [cell / 2 - (12, 3.5)], frame, radius=4, zorder=0)
-        ax.plot(*points.T, **EDGE, zorder=1)
-        lit = points[[v in bag for v in path]]
-        draw_boxes(ax, lit, [(11, 11)] * len(lit), [HALO] * len(lit), zorder=2)
-        looks = [palette.VERTEX_LOOKS["in" if v in vertices else "out"] for v in path]
-        draw_boxes(ax, points, [(8, 8)] * len(path), looks)
-        draw_labels(ax, points, path, size=8.5, colour=[look.text for look in looks])
+            size = (sheet.width - 12, sheet.height - 4)
+            sheet.box((x, y), size, radius=5, fill=fill, stroke=stroke, width=width)
+        across = np.linspace(0.34 * x, 1.66 * x, len(path)).tolist()
+        centres = {v: (at, y) for v, at in zip(path, across, strict=True)}
+        places = Places(centres, dict.fromkeys(path, (20, 20)), font=11)
+        graph_view(sheet, path, vertices, focus=bag, places=places)
     return figure

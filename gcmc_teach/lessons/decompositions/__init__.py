@@ -9,20 +9,14 @@ from gcmc_teach.lessons.decompositions.explorers import (
 )
 from gcmc_teach.lessons.decompositions.figures import (
     draw_bags,
-    draw_broken,
-    draw_elimination,
     draw_growth,
-    draw_separator,
     draw_splits,
 )
 
 __all__ = [
     "axioms_explorer",
     "draw_bags",
-    "draw_broken",
-    "draw_elimination",
     "draw_growth",
-    "draw_separator",
     "draw_splits",
     "elimination_explorer",
     "explorer",

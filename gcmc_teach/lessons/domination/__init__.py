@@ -1,6 +1,6 @@
 """Scenes for lesson 04: debts on their way down the tree, and the sets that a state stands for."""
 
-from gcmc_teach.figures.dynamic_programs import show_states
+from gcmc_teach.explorer.programs.figures import show_states
 from gcmc_teach.lessons.domination.explorers import (
     explorer,
     gluing_explorer,

@@ -11,6 +11,7 @@ from gcmc_teach.examples.dynamic_programs import Decomposed, decomposed
 from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.examples.state_spaces import dominated
 from gcmc_teach.explorer import Explorer
+from gcmc_teach.explorer.programs.figures import subtree_styles
 from gcmc_teach.explorer.programs.filling import step_through
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
 from gcmc_teach.explorer.programs.instances import Clicked, graph_controls, node_control
@@ -20,7 +21,6 @@ from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.figures import set_text
-from gcmc_teach.figures.dynamic_programs import subtree_styles
 from gcmc_teach.runtime.words import in_order, state_text
 
 _NAME = "dominating_set"

@@ -1,73 +1,35 @@
 """The still figures of lesson 11."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
 
-from gcmc_teach.figures import (
-    draw_graph,
-    draw_labels,
-    draw_weights,
-    graph_layout,
-    new_figure,
-    palette,
-)
-from gcmc_teach.instance import Vertex
-from gcmc_teach.layered.pieces import make_piece
-from gcmc_teach.lessons.layers.grid_figures import draw_grid
+from gcmc_teach.explorer.scene import Sheet
+from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.graph import graph_view
+from gcmc_teach.explorer.views.weights import weights_view
+from gcmc_teach.figures.layout import graph_layout
+from gcmc_teach.instance import Floats, Vertex
+from gcmc_teach.lessons.layers.grid_view import grid_view
 from gcmc_teach.lessons.layers.grids import Cell, Edge
-
-
-def layers_figure(grid: nx.Graph, layer: Mapping[Cell, int], h: int) -> Figure:
-    """A grid with each class of layers removed in turn."""
-    figure, panels = new_figure(
-        h,
-        height=3.9,
-        title="Without any one class of layers, the grid falls into thin bands",
-        legend=[("focus", "in the class; a vertex's number is its layer")],
-    )
-    for i, ax in enumerate(panels):
-        part = frozenset(v for v in grid if layer[v] % h == i)
-        width = make_piece(grid, [part], force=True).width
-        draw_grid(
-            ax, grid, title=f"class {i}: the rest has width {width}", labels=layer, given_up=part
-        )
-    return figure
 
 
 def piece_figure(
     graph: nx.Graph, part: Set[Vertex], piece: nx.Graph, weights: Mapping[tuple, float]
-) -> Figure:
+) -> StillFigure:
     """A graph with one class marked, the piece in which that class is "new", and its weights."""
-    figure, (left, middle, right) = new_figure(
-        [1.15, 1.15, 1],
-        height=2.9,
-        title="The class becomes one vertex, which inherits its edges and its weights",
-        legend=[("focus", "the class"), "edge"],
+    figure = StillFigure(
+        "The class becomes one vertex, which inherits its edges and its weights",
+        [("focus", "the class"), "edge"],
     )
+    left, middle, right = figure.band([1.15, 1.15, 1], 200)
     places: dict[Vertex, Any] = dict(graph_layout(graph))
-    draw_graph(left, graph, title="the graph", focus=part)
+    graph_view(left, graph, title="the graph", focus=part)
     places["new"] = np.mean([places[v] for v in part], axis=0)
-    draw_graph(middle, piece, title="the piece", focus={"new"}, positions=places)
-    draw_weights(right, piece, weights, title="the piece's weights")
-    return figure
-
-
-def growing_figure(graph: nx.Graph, chosen: Set[Vertex], edge: tuple[Vertex, Vertex]) -> Figure:
-    """A connected set that holds one end of a contracted edge, shrunk to fit and grown to fit."""
-    figure, panels = new_figure(
-        3,
-        height=2.5,
-        title="A set that splits a blob must grow: shrinking can disconnect it",
-        legend=["in", "out", ("focus edge", "contracted")],
-    )
-    sets = {"S": chosen, "S without the blob": chosen - set(edge), "S with it": chosen | set(edge)}
-    for ax, (name, vertices) in zip(panels, sets.items(), strict=True):
-        verdict = "connected" if nx.is_connected(graph.subgraph(vertices)) else "not connected"
-        draw_graph(ax, graph, vertices, title=f"{name}: {verdict}", focus_edges=[edge])
+    graph_view(middle, nx.Graph(piece, positions=places), title="the piece", focus={"new"})
+    weights_view(right, piece, weights, title="the piece's weights")
     return figure
 
 
@@ -76,34 +38,51 @@ def levels_figure(
     walks: Sequence[Sequence[Cell]],
     face_level: Mapping[int, int],
     edge_level: Mapping[Edge, int],
-) -> Figure:
+) -> StillFigure:
     """The levels of a planar grid's faces, and of its edges."""
-    figure, (left, right) = new_figure(
-        2, height=4.4, title="Levels rise in rings, from the outer face inwards"
-    )
-    at = draw_grid(left, grid, title="faces (the outer face has level 0)")
-    inner = [k for k in range(len(walks)) if face_level[k]]
-    for k in inner:
-        shade = palette.tint(palette.MUTED, 0.5 * face_level[k] / max(face_level.values()))
-        left.fill(*np.transpose([at[v] for v in walks[k]]), color=shade, zorder=0)
-    centres = [np.mean([at[v] for v in walks[k]], axis=0) for k in inner]
-    draw_labels(left, centres, [face_level[k] for k in inner])
-    draw_grid(right, grid, title="edges (the lower level of the two sides)", levels=edge_level)
+    figure = StillFigure("Levels rise in rings, from the outer face inwards")
+    left, right = figure.band([1, 1], 380)
+    at = grid_view(right, grid, title="edges (the lower level of the two sides)", labels={})
+    for edge, level in edge_level.items():
+        middle = np.mean([at[v] for v in edge], axis=0).tolist()
+        right.box(middle, (13, 13), radius=99, fill="paper")
+        right.text(middle, level, size=10.5)
+    for face, walk in enumerate(walks):
+        if level := face_level[face]:
+            corners, shade = [at[v] for v in walk], 0.5 * level / max(face_level.values())
+            left.line(corners, fill=("muted", shade), stroke="none")
+            left.text(np.mean(corners, axis=0).tolist(), level)
+    grid_view(left, grid, title="faces (the outer face has level 0)", labels={})
     return figure
 
 
-def colouring_figure(grid: nx.Graph, level: Mapping[Edge, int], h: int) -> Figure:
-    """A grid or a torus grid with each class of edges marked in turn."""
-    figure, panels = new_figure(
-        h,
-        height=3.9,
-        title="Contracting any one class of edges leaves a narrower piece",
-        legend=[("focus edge", "contracted"), ("edge", "kept")],
-    )
-    for i, ax in enumerate(panels):
-        edges = [edge for edge in level if level[edge] % h == i]
-        blobs = map(frozenset, nx.connected_components(nx.Graph(edges)))
-        piece = make_piece(grid, blobs, force=False)
-        title = f"class {i}: {len(piece.graph)} vertices left, width {piece.width}"
-        draw_grid(ax, grid, title=title, contracted=edges)
+def segmentation_figure(image: Floats, regions: Mapping[str, Collection[Cell]]) -> StillFigure:
+    """The image once for each named set of pixels, with the set outlined and dotted."""
+    figure = StillFigure("One connected region against the rest", [("in", "pixel in S")])
+    sheets = figure.band([1] * (len(regions) + 1), 220)
+    for sheet, (name, region) in zip(sheets, {"the image": (), **regions}.items(), strict=True):
+        sheet.title = name
+        _image_view(sheet, image, region)
     return figure
+
+
+def _image_view(sheet: Sheet, image: Floats, region: Collection[Cell]) -> None:
+    side = min((sheet.width - 8) / image.shape[1], (sheet.height - 8) / image.shape[0])
+
+    def at(row: float, column: float) -> tuple[float, float]:
+        return 4 + side * (column + 0.5), 4 + side * (row + 0.5)
+
+    for (row, column), brightness in np.ndenumerate(image):
+        grey = ("ink", 0.9 * (1 - float(brightness)))
+        sheet.box(at(row, column), (side, side), fill=grey, stroke=grey, width=0.5)
+    borders = [
+        [at(r + (y - x) / 2, c + (x - y) / 2), at(r + (y + x) / 2, c + (x + y) / 2)]
+        for r, c in sorted(region)
+        for y, x in ((0, 1), (1, 0), (0, -1), (-1, 0))
+        if (r + y, c + x) not in region
+    ]
+    for stroke, width in (("white", 5), ("in", 2.8)):
+        for ends in borders:
+            sheet.line(ends, stroke=stroke, width=width)
+    for pixel in sorted(region):
+        sheet.box(at(*pixel), (8, 8), radius=99, fill="in", stroke="white")

@@ -14,7 +14,6 @@ from gcmc_teach.lessons.objectives.figures import (
     gap_figure,
     gates_figure,
     levels_figure,
-    towns_figure,
     twins_figure,
 )
 from gcmc_teach.lessons.objectives.gates import balanced_gates, gates
@@ -32,7 +31,6 @@ __all__ = [
     "levels_figure",
     "random_terms",
     "towns_explorer",
-    "towns_figure",
     "twins_figure",
 ]
 

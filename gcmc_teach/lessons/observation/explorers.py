@@ -14,7 +14,7 @@ from gcmc_teach.explorer.views.charts import Bar, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.coins import Outcome, coins_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import pair_tag
-from gcmc_teach.figures.coins import (
+from gcmc_teach.lessons.observation.coins import (
     CoinTable,
     biases,
     differ,

@@ -3,12 +3,14 @@
 from typing import Any
 
 import networkx as nx
-from matplotlib.figure import Figure
 
 from gcmc_teach.certified import CertifiedResult, solve_certified
-from gcmc_teach.figures import draw_bars, draw_graph, draw_weights, new_figure
-from gcmc_teach.figures.result import draw_history
-from gcmc_teach.instance import Weights, weight_matrix
+from gcmc_teach.explorer.results import plot_history
+from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.charts import Bar, bars_view
+from gcmc_teach.explorer.views.graph import graph_view
+from gcmc_teach.explorer.views.weights import weights_view
+from gcmc_teach.instance import Weights
 from gcmc_teach.lessons.proving.explorers.relaxations import Instance, Relaxed
 
 
@@ -18,7 +20,7 @@ def relaxed(instance: Instance, *priced: Any, **options: Any) -> Relaxed:
     return found
 
 
-def instance_figure(graph: nx.Graph, weights: Weights) -> Figure:
+def instance_figure(graph: nx.Graph, weights: Weights) -> StillFigure:
     """Draw a graph beside its weights.
 
     Examples
@@ -26,9 +28,10 @@ def instance_figure(graph: nx.Graph, weights: Weights) -> Figure:
     >>> instance_figure(*example())
     <Figure>
     """
-    figure, (left, right) = new_figure(2, title="The example of this lesson")
-    draw_graph(left, graph, title="The graph says which sets are feasible")
-    draw_weights(right, graph, weight_matrix(graph, weights), title="Every pair has a weight")
+    figure = StillFigure("The example of this lesson")
+    left, right = figure.band([1, 1], 290)
+    graph_view(left, graph, title="The graph says which sets are feasible")
+    weights_view(right, graph, weights, title="Every pair has a weight")
     return figure
 
 
@@ -42,7 +45,7 @@ def _ladder(graph: nx.Graph, weights: Weights, constraint: str) -> dict[str, flo
     }
 
 
-def bounds_figure(graph: nx.Graph, weights: Weights, constraint: str) -> Figure:
+def bounds_figure(graph: nx.Graph, weights: Weights, constraint: str) -> StillFigure:
     """Draw how far the bound lies above the optimum, as each kind of multiplier is added.
 
     Examples
@@ -51,14 +54,16 @@ def bounds_figure(graph: nx.Graph, weights: Weights, constraint: str) -> Figure:
     <Figure>
     """
     best = solve_certified(graph, weights, constraint, progress=False).value
-    figure, (ax,) = new_figure(height=2.3, title="What each kind of multiplier takes off the bound")
+    figure = StillFigure("What each kind of multiplier takes off the bound")
     ladder = _ladder(graph, weights, constraint)
-    bars = [(words, round(bound - best, 1), "bound") for words, bound in ladder.items()]
-    draw_bars(ax, bars, title=f"The bound less the optimum, which is {best:g}")
+    bars = [Bar(words, round(bound - best, 1), "lp") for words, bound in ladder.items()]
+    bars_view(
+        figure.band([1], 190)[0], bars, title=f"The bound less the optimum, which is {best:g}"
+    )
     return figure
 
 
-def closing_figure(result: CertifiedResult) -> Figure:
+def closing_figure(result: CertifiedResult) -> StillFigure:
     """Draw the cut and the bound closing in, against the updates and not the clock.
 
     Examples
@@ -67,6 +72,6 @@ def closing_figure(result: CertifiedResult) -> Figure:
     <Figure>
     """
     legend = [("value", "best cut"), ("bound", "upper bound")]
-    figure, (ax,) = new_figure(height=3, title="The cut rises and the bound falls", legend=legend)
-    draw_history(ax, result, timed=False)
+    figure = StillFigure("The cut rises and the bound falls", legend)
+    plot_history(figure, figure.band([1], 210)[0], result, timed=False)
     return figure

@@ -8,7 +8,6 @@ import networkx as nx
 from gcmc_teach.instance import Weights
 from gcmc_teach.lessons.sherali_adams.explorers import explorer, levels_explorer, triangle_explorer
 from gcmc_teach.lessons.sherali_adams.figures import (
-    conditioning_figure,
     levels_figure,
     pair_tables_figure,
     rounding_figure,
@@ -16,7 +15,6 @@ from gcmc_teach.lessons.sherali_adams.figures import (
 from gcmc_teach.lp.hierarchy import solve_levels
 
 __all__ = [
-    "conditioning_figure",
     "explorer",
     "level_bounds",
     "levels_explorer",

@@ -6,26 +6,18 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from gcmc_teach.exact import brute_force
-from gcmc_teach.figures import (
-    chart,
-    draw_graph,
-    draw_heat_map,
-    draw_labels,
-    draw_weight_arcs,
-    draw_weights,
-    line_style,
-    new_figure,
-    palette,
-    set_text,
-)
-from gcmc_teach.figures.canvas import blank_panel, panel_size
-from gcmc_teach.figures.marks import draw_boxes, number
+from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.coins import coins_view
+from gcmc_teach.explorer.views.graph import graph_view
+from gcmc_teach.explorer.views.matrix import chances_view
+from gcmc_teach.explorer.views.weights import arcs_view, weights_view
+from gcmc_teach.figures.palette import line_style
+from gcmc_teach.figures.plots import Axes, write
+from gcmc_teach.figures.text import number
 from gcmc_teach.lp.hierarchy import Hierarchy, solve_levels
-from gcmc_teach.runtime.words import in_order
+from gcmc_teach.runtime.words import in_order, set_text
 
 Local: TypeAlias = Mapping[frozenset, Mapping[frozenset, Any]]
 
@@ -45,41 +37,27 @@ def _best_set(vertices: Sequence[Any], weights: Mapping[Any, float]) -> tuple[fr
     return best.vertices, f"A best set, {set_text(best.vertices)}, cuts {number(best.value)}"
 
 
-def _draw_pair(ax: Axes, u: Any, v: Any, table: Mapping[frozenset, Any]) -> None:
-    width, height = blank_panel(ax, f"The window {set_text([u, v])}")
-    grid = np.array([[table.get(frozenset(a + b), 0) for b in ([], [v])] for a in ([], [u])])
-    x, y = width / 2 + np.array([-50, -14, 22, 56]), height / 2 + np.array([48, 18, -18, -48])
-    cells = [(x[1 + j], y[1 + i]) for i in (0, 1) for j in (0, 1)]
-    fills = [palette.tint(palette.LP, float(p)) for p in grid.flat]
-    draw_boxes(ax, cells, [(17, 17)] * 4, [palette.Look(f, palette.MUTED) for f in fills], radius=2)
-    draw_labels(ax, cells, map(_chance, grid.flat), size=10)
-    heads = [(x[0], y[1]), (x[0], y[2]), (x[1], y[0]), (x[2], y[0])]
-    names = [f"{u} out", f"{u} in", f"{v} out", f"{v} in"]
-    draw_labels(ax, heads, names, colour=[palette.INK, palette.IN_S] * 2)
-    margins = [(x[3], y[1]), (x[3], y[2]), (x[1], y[3]), (x[2], y[3]), (x[3], y[0]), (x[0], y[3])]
-    sums = [*map(_chance, [*grid.sum(axis=1), *grid.sum(axis=0)]), "sum", "sum"]
-    draw_labels(ax, margins, sums, colour=palette.MUTED)
-
-
-def _chance(p: Any) -> str:
-    return f"{float(p):.2g}"
-
-
-def pair_tables_figure(local: Local, weights: Mapping[Any, float]) -> Figure:
+def pair_tables_figure(local: Local, weights: Mapping[Any, float]) -> StillFigure:
     """A best cut of three vertices, beside the local distribution of each pair."""
     vertices = in_order(frozenset().union(*local))
     pairs = list(combinations(vertices, 2))
     claim = sum(c * _z(local, *pair) for pair, c in weights.items())
-    figure, (left, *panels) = new_figure(
-        1 + len(pairs),
-        height=2.9,
-        title=f"The local distributions agree on each vertex, and promise a cut of {number(claim)}",
-        legend=["in", "out", "cut arc", "uncut arc"],
+    figure = StillFigure(
+        f"The local distributions agree on each vertex, and promise a cut of {number(claim)}",
+        ["in", "out", "cut arc", "uncut arc"],
     )
+    left, *sheets = figure.band([1] * (1 + len(pairs)), 200)
     best, title = _best_set(vertices, weights)
-    draw_weight_arcs(left, draw_graph(left, _ring(vertices), best, title=title), weights, best)
-    for ax, (u, v) in zip(panels, pairs, strict=True):
-        _draw_pair(ax, u, v, local[frozenset([u, v])])
+    arcs_view(left, graph_view(left, _ring(vertices), best, title=title), weights, best)
+    for sheet, (u, v) in zip(sheets, pairs, strict=True):
+        table = local[frozenset([u, v])]
+        joint = {
+            (x, y): float(table.get(frozenset([u] * x + [v] * y), 0))
+            for x in (0, 1)
+            for y in (0, 1)
+        }
+        title = f"The window {set_text([u, v])}"
+        coins_view(sheet, joint, title=title, colour="lp", names=(u, v), sides=(" out", " in"))
     return figure
 
 
@@ -90,64 +68,46 @@ def _z(local: Local, u: Any, v: Any) -> float:
 def _draw_levels(ax: Axes, hierarchy: Hierarchy) -> None:
     levels, optimum = list(hierarchy.levels), hierarchy.optimum
     bounds = [level.bound for level in hierarchy.levels.values()]
-    chart(ax, "level: the vertices in one window", "weight cut", title="The bound at each level")
     ax.axhline(optimum, **line_style("optimum", marker="none", linewidth=1.1))
     ax.plot([levels[0] - 0.25], [optimum], **line_style("optimum"))
     ax.plot(levels, bounds, **line_style("bound", markersize=6))
     top = 1.18 * max(bounds[0], 1)
     ax.set(xlim=(1.5, levels[-1] + 0.5), ylim=(0, top), xticks=levels)
-    places = [(r, bound + 0.085 * top) for r, bound in zip(levels, bounds, strict=True)]
-    draw_labels(ax, places, map(number, bounds), size=8.5)
+    for level, bound in zip(levels, bounds, strict=True):
+        write(ax, level, bound + 0.085 * top, number(bound))
 
 
-def levels_figure(vertices: Sequence[Any], weights: Mapping[Any, float]) -> Figure:
+def levels_figure(vertices: Sequence[Any], weights: Mapping[Any, float]) -> StillFigure:
     """A best cut when every set is feasible, beside the bound at each level."""
     hierarchy = solve_levels(_ring(vertices), weights)
     exact = min(r for r, at in hierarchy.levels.items() if at.bound < hierarchy.optimum + 1e-6)
-    figure, (left, right) = new_figure(
-        [2, 3],
-        title=f"The bound first meets the optimum at level {exact}",
-        legend=["cut", "bound", "optimum"],
+    figure = StillFigure(
+        f"The bound first meets the optimum at level {exact}", ["cut", "bound", "optimum"]
     )
+    left, right = figure.band([2, 3], 260)
     best, title = _best_set(vertices, weights)
-    draw_weights(left, vertices, weights, best, title=title)
-    _draw_levels(right, hierarchy)
-    return figure
-
-
-def conditioning_figure(stages: Mapping[str, Local]) -> Figure:
-    """Each vertex's probability of being in S, in a panel for each named solution."""
-    figure, panels = new_figure(
-        len(stages),
-        height=2.9,
-        title="Each condition settles a vertex, moves the others, and costs a level",
-        legend=[("in", "surely in S"), ("out", "surely not in S"), ("focus", "just settled")],
+    weights_view(left, vertices, weights, best, title=title)
+    figure.plot(
+        right,
+        lambda ax: _draw_levels(ax, hierarchy),
+        xlabel="level: the vertices in one window",
+        ylabel="weight cut",
+        title="The bound at each level",
     )
-    settled: set[Any] = set()
-    for ax, (name, local) in zip(panels, stages.items(), strict=True):
-        vertices = in_order(frozenset().union(*local))
-        chances = {v: float(local[frozenset([v])].get(frozenset([v]), 0)) for v in vertices}
-        new = {v for v, p in chances.items() if min(p, 1 - p) < 1e-9} - settled
-        settled |= new
-        title = f"{name}: level {max(map(len, local))}"
-        draw_graph(ax, _ring(vertices), probabilities=chances, focus=new, title=title)
-        half = np.divide(panel_size(ax), 2)
-        draw_boxes(ax, [half], [half], [palette.Look("none", palette.FAINT)], radius=4, zorder=0)
     return figure
 
 
-def rounding_figure(local: Local, drawn: Mapping[frozenset, Any], first: Any) -> Figure:
+def rounding_figure(local: Local, drawn: Mapping[frozenset, Any], first: Any) -> StillFigure:
     """What a solution promises each pair, beside what the distribution `drawn` gives it."""
     vertices = in_order(frozenset().union(*local))
 
     def cut(u: Any, v: Any) -> float:
         return float(sum(p for chosen, p in drawn.items() if (u in chosen) != (v in chosen)))
 
-    figure, (left, right) = new_figure(
-        2,
-        height=3.0,
-        title=f"Vertex {first} is drawn first, and its pairs get just what they were promised",
+    figure = StillFigure(
+        f"Vertex {first} is drawn first, and its pairs get just what they were promised"
     )
-    draw_heat_map(left, vertices, lambda u, v: _z(local, u, v), "lp", title="z, as promised")
-    draw_heat_map(right, vertices, cut, "exact", title="The probability of being cut")
+    left, right = figure.band([1, 1], 235)
+    chances_view(left, vertices, lambda u, v: _z(local, u, v), "lp", title="z, as promised")
+    chances_view(right, vertices, cut, "exact", title="The probability of being cut")
     return figure

@@ -211,5 +211,4 @@ def test_the_figures_are_legible():
         lesson.lottery_figure(GRAPH, TREE, LOTTERY),
         lesson.run_figure(TREE, runs[3][0]),
     ):
-        figure.canvas.draw()
         assert text_faults(figure) == []

@@ -242,7 +242,6 @@ def test_the_figures_are_legible():
         lesson.cases_figure(TREE, ("b", "g"), ("f", "g"), ("a", "c")),
         lesson.odd_cycle_figure(rings, {n: n - 1 for n in rings}),
     ):
-        figure.canvas.draw()
         assert text_faults(figure) == []
 
 

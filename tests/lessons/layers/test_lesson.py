@@ -7,7 +7,6 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.examples import example_graph, example_weights
-from gcmc_teach.figures import to_png
 from gcmc_teach.layered import breadth_first_layers, radial_levels
 from gcmc_teach.lessons import layers
 from tests.course import text_faults
@@ -68,7 +67,6 @@ def test_the_grids_figures_are_legible_and_its_bands_are_paths():
         layers.layers_figure(grid, layer, 3),
         layers.colouring_figure(torus, radial_levels(torus, rotation), 3),
     ):
-        to_png(figure)
         assert text_faults(figure) == []
 
 

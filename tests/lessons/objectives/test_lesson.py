@@ -279,5 +279,4 @@ def test_no_labels_collide():
         objectives.levels_figure({d: floor(d) for d in range(1, 8)}),
         objectives.twins_figure(gt.solve_submodular(graph, light, "independent_set")),
     ):
-        figure.canvas.draw()
         assert text_faults(figure) == []

@@ -8,8 +8,8 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.exercises.bank import find, reference
-from gcmc_teach.figures.coins import differ, joint_table, lowest_ratio
 from gcmc_teach.lessons import observation as lesson
+from gcmc_teach.lessons.observation.coins import differ, joint_table, lowest_ratio
 from tests.course import text_faults
 
 OUTCOMES = list(product((0, 1), repeat=2))
@@ -138,5 +138,4 @@ def test_a_heavy_pair_of_leaves_is_the_tight_case():
 
 def test_the_figures_are_legible():
     for figure in (lesson.tables_figure(GRID[99]), lesson.cloud_figure(GRID, GRID[::7])):
-        figure.canvas.draw()
         assert text_faults(figure) == []

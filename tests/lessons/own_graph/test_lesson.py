@@ -11,7 +11,6 @@ import gcmc_teach as gt
 from gcmc_teach.exact.optimum import integer_program
 from gcmc_teach.explorer import UploadedFile
 from gcmc_teach.families import hop_weights, make_graph, random_weights
-from gcmc_teach.figures import to_png
 from gcmc_teach.lessons import own_graph
 from tests import reference
 from tests.course import text_faults
@@ -181,5 +180,4 @@ def test_the_figures_are_legible():
         own_graph.sizes_figure(sizes),
         own_graph.bounds_figure({"one": (3, {"the lean LP": 4, "the total weight": 6})}),
     ):
-        to_png(figure)
         assert text_faults(figure) == [], figure.heading

@@ -9,7 +9,6 @@ import pytest
 import gcmc_teach as gt
 from gcmc_teach.explorer import INTEGRAL_NOTE
 from gcmc_teach.families import hop_weights, make_graph, random_weights
-from gcmc_teach.figures import to_png
 from gcmc_teach.lessons import tour
 from gcmc_teach.lessons.tour.figures import _merged
 from gcmc_teach.syllabus import LESSONS
@@ -71,7 +70,6 @@ def test_the_figures_are_legible(result):
         tour.cut_probabilities_figure(result),
         tour.answer_figure(result, gt.brute_force(GRAPH, WEIGHTS, "connected")),
     ):
-        to_png(figure)
         assert text_faults(figure) == [], figure.heading
 
 

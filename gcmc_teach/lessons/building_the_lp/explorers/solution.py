@@ -15,7 +15,7 @@ from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
-from gcmc_teach.figures.marks import number, text_size
+from gcmc_teach.figures.text import number, text_size
 from gcmc_teach.lessons.decompositions.explorers.bags import decided
 from gcmc_teach.lp.named import Event, EventProgram, EventRow, Window
 from gcmc_teach.runtime.words import in_order, set_text

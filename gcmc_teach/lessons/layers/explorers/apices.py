@@ -9,11 +9,11 @@ from gcmc_teach.examples.minors import apex_grid
 from gcmc_teach.explorer.controls import Held, Slider
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.scene import Scene, Touch
-from gcmc_teach.explorer.views.grid import grid_view
 from gcmc_teach.layered.classes import VertexClasses, make_classes
 from gcmc_teach.layered.pieces import make_piece
 from gcmc_teach.layered.search import search_classes
 from gcmc_teach.lessons.layers.explorers.classes import widths_view
+from gcmc_teach.lessons.layers.grid_view import grid_view
 from gcmc_teach.runtime.progress import Progress
 
 _H = 3

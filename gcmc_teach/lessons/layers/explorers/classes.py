@@ -9,11 +9,11 @@ from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Choice, Held, Slider
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view
-from gcmc_teach.explorer.views.grid import grid_view
 from gcmc_teach.layered import breadth_first_layers, radial_levels
 from gcmc_teach.layered.bounds import guarantee
 from gcmc_teach.layered.classes import make_classes
 from gcmc_teach.layered.pieces import make_piece
+from gcmc_teach.lessons.layers.grid_view import grid_view
 from gcmc_teach.lessons.layers.grids import Cell, braced_grid, torus_grid
 
 _LARGEST_H = 8

@@ -15,7 +15,7 @@ from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.words import rows_view, text_view
-from gcmc_teach.figures.marks import text_size
+from gcmc_teach.figures.text import text_size
 from gcmc_teach.runtime.words import in_order, set_text, state_text
 from gcmc_teach.tables import Tables, build_tables
 

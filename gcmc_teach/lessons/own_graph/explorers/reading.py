@@ -7,7 +7,7 @@ from gcmc_teach.explorer import Choice, Explorer, Upload, UploadedFile
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.explorer.scene import Scene, Sheet
 from gcmc_teach.explorer.views.words import text_view
-from gcmc_teach.figures.marks import text_size
+from gcmc_teach.figures.text import text_size
 from gcmc_teach.files.listing import ReadOptions
 from gcmc_teach.lessons.own_graph.explorers.uploads import Answers, FileReading, reading
 

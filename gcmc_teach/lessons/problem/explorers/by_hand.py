@@ -13,7 +13,7 @@ from gcmc_teach.explorer.views.graph import arc, graph_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import pair_tag, vertex_tag
 from gcmc_teach.explorer.views.words import rows_view
-from gcmc_teach.figures.marks import number
+from gcmc_teach.figures.text import number
 from gcmc_teach.instance import Vertex, cut_value
 from gcmc_teach.runtime.words import set_text
 

@@ -14,7 +14,7 @@ from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import vertex_tag
 from gcmc_teach.explorer.views.words import rows_view
-from gcmc_teach.figures.marks import number
+from gcmc_teach.figures.text import number
 from gcmc_teach.lp.hierarchy import Hierarchy, HierarchyLevel
 
 #: What is conditioned on: vertices in the order of the clicks, each with whether it is in S.

@@ -31,7 +31,7 @@ def joined(entry: str) -> str:
     return "\n".join(done.values())
 
 
-class Surface(anywidget.AnyWidget):
+class SceneWidget(anywidget.AnyWidget):
     """Calls `touched(key, value, continued)` for each gesture, and then tells the page."""
 
     _esm = joined("widget.js")

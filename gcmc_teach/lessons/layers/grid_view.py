@@ -25,12 +25,12 @@ def grid_view(
     contracted: Collection[tuple[Any, Any]] = (),
     touch: Callable[[Any], Touch] | None = None,
     touch_edge: Callable[[Any, Any], Touch] | None = None,
-) -> None:
+) -> dict[Any, Point]:
     """Draw a graph whose vertices are (row, column). The keys are "vertex 2 3" and "edge 2 3 2 4".
 
     Up to two other vertices stand to the left and right. An edge that wraps round is two stubs.
     `given_up` and `contracted` are yellow, `pinned` vertices are square, and the edges at a
-    vertex that is given up or pinned are faint.
+    vertex that is given up or pinned are faint. Return each vertex's place.
     """
     sheet.title = title
     cells = [v for v in graph if isinstance(v, tuple)]
@@ -73,3 +73,4 @@ def grid_view(
         )
         if v in labels:
             sheet.text(at[v], labels[v], size=min(12, 0.58 * size))
+    return at

@@ -17,7 +17,7 @@ _MOST = 20 * THOUSAND
 
 
 @dataclass(frozen=True)
-class Play:
+class Playback:
     """How far the reader has played. The setting that holds it is called "play"."""
 
     #: The number of the single run, which is also its seed, and how many steps it has made.
@@ -46,7 +46,7 @@ class Run:
     finished: bool
 
 
-def run_so_far(rounding: Rounding, play: Play) -> Run:
+def run_so_far(rounding: Rounding, play: Playback) -> Run:
     """The single run that is on show. It must have made a step."""
     tables, steps = rounding.histories.tables, rounding.histories.steps
     whole, made = rounding.draw_states(play.run), steps[: play.step]
@@ -65,7 +65,7 @@ def _chosen(rounding: Rounding, states: dict[Node, State]) -> frozenset[Vertex]:
     return frozenset().union(*map(rounding.histories.tables.constraint.chosen, states.values()))
 
 
-def frequencies(rounding: Rounding, play: Play) -> tuple[int, Floats]:
+def frequencies(rounding: Rounding, play: Playback) -> tuple[int, Floats]:
     """How many runs have finished, and for each pair the share of them that cut it."""
     graph = rounding.histories.tables.graph
     singles = play.run + (play.step >= len(rounding.histories.steps))
@@ -78,14 +78,14 @@ def frequencies(rounding: Rounding, play: Play) -> tuple[int, Floats]:
     return len(inside), (first_only + first_only.T) / max(len(inside), 1)
 
 
-def add_play_buttons(scene: Scene, rounding: Rounding | None, play: Play) -> None:
+def add_play_buttons(scene: Scene, rounding: Rounding | None, play: Playback) -> None:
     """Step, Run, 1,000 runs and Clear, and whatever is due to happen by itself."""
     steps = len(rounding.histories.steps) if rounding else 0
     ended = replace(play, run=play.run + 1, step=0) if play.step >= steps else play
     onward = replace(ended, step=ended.step + 1, going=False, goal=play.bulk)
     many = replace(ended, step=0, going=False, goal=min(play.goal + THOUSAND, _MOST))
 
-    def pile(play: Play) -> Play:
+    def pile(play: Playback) -> Playback:
         return replace(play, bulk=min(play.goal, play.bulk + min(max(4, play.bulk // 2), 125)))
 
     for label, then, tip in (
@@ -96,7 +96,7 @@ def add_play_buttons(scene: Scene, rounding: Rounding | None, play: Play) -> Non
             pile(many) if play.goal < _MOST else None,
             "Count how often each pair is cut",
         ),
-        ("Clear", Play() if play != Play() else None, "Forget the runs"),
+        ("Clear", Playback() if play != Playback() else None, "Forget the runs"),
     ):
         click = {"play": then} if rounding and then else None
         scene.button(label, click, group="Algorithm 1:", tip=tip)

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from gcmc_teach.errors import InputError, TooLargeError
-from gcmc_teach.explorer.board.situation import Situation, pair_name
-from gcmc_teach.figures.marks import label_of
+from gcmc_teach.explorer.board.state import BoardState, pair_name
+from gcmc_teach.figures.text import label_of
 from gcmc_teach.instance import cuts, membership
 from gcmc_teach.runtime.words import set_text
 
@@ -18,7 +18,7 @@ _TOOLS = {
 }
 
 
-def tell(s: Situation, form: str) -> str:
+def caption(s: BoardState, form: str) -> str:
     """The note for a situation."""
     result = s.now.result
     if not result:
@@ -51,7 +51,7 @@ def tell(s: Situation, form: str) -> str:
     )
 
 
-def _trouble(s: Situation, form: str) -> str:
+def _trouble(s: BoardState, form: str) -> str:
     error, name = s.now.error, s.now.rule.name.replace("_", " ")
     if isinstance(error, TooLargeError):
         size = re.split(r",? and size_limit|\. Try ", str(error))[0]
@@ -65,7 +65,7 @@ def _trouble(s: Situation, form: str) -> str:
     return f"The LP could not be solved: {error}. Change a setting, or undo."
 
 
-def _edit(s: Situation) -> str:
+def _edit(s: BoardState) -> str:
     if not s.last or not s.was:
         return ""
     kind, subject = s.last.kind, s.last.subject
@@ -79,7 +79,7 @@ def _edit(s: Situation) -> str:
     return f"The vertex {label_of(subject)} {words.get(kind) or pin[s.now.pins.get(subject)]}."
 
 
-def _effect(s: Situation) -> str:
+def _effect(s: BoardState) -> str:
     now, old = s.now.result, s.was and s.was.result
     if not now or not old or not s.last:
         return ""
@@ -109,7 +109,7 @@ def _effect(s: Situation) -> str:
     return f"Its chance of being cut went {moved(dragged)}.{others}"
 
 
-def _step(s: Situation) -> str:
+def _step(s: BoardState) -> str:
     run, result = s.run, s.now.result
     assert run and result
     bags = "bag's state" if len(run.latest) == 1 else "bags' states"

@@ -3,12 +3,13 @@
 from collections.abc import Collection, Mapping
 
 import networkx as nx
-from matplotlib.figure import Figure
 
 from gcmc_teach.constraints.base import State
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
-from gcmc_teach.figures import draw_decomposition, draw_graph, new_figure
+from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.graph import graph_view
+from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.instance import Vertex
 from gcmc_teach.runtime.words import state_text
 
@@ -27,14 +28,14 @@ def show_states(
     *,
     title: str = "",
     notes: Mapping[Vertex, object] | None = None,
-) -> Figure:
+) -> StillFigure:
     """A set beside the decomposition, with each node's state under its bag, if there are states.
 
     `notes` are written beside the vertices.
     """
-    legend = ["in", "out"] if chosen else []
-    figure, (left, right) = new_figure(2, height=3.1, title=title, legend=legend)
-    draw_graph(left, graph, chosen, notes=notes)
+    figure = StillFigure(title, ["in", "out"] if chosen else [])
+    left, right = figure.band([1, 1], 235)
+    graph_view(left, graph, chosen, notes=notes)
     remarks = {node: state_text(state) for node, state in (states or {}).items()}
-    draw_decomposition(right, tree, notes=remarks, numbered=True)
+    tree_view(right, tree, notes=remarks, numbered=True)
     return figure

@@ -1,4 +1,4 @@
-"""What a reader has asked an explorer for, and what they asked for before, for Undo."""
+"""The settings that a reader has changed, now and before each earlier change."""
 
 from collections import deque
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,7 @@ def _changed(new: Mapping[str, Any], now: Mapping[str, Any]) -> set[str]:
     return {name for name, value in new.items() if value != now.get(name)}
 
 
-class Wishes:
+class UndoStack:
     """The settings that the reader has changed. The others are at their starting values."""
 
     def __init__(self, controls: Sequence[Control]) -> None:
@@ -58,6 +58,6 @@ class Wishes:
         self.wanted, self.last = self._past.pop(), set()
 
     def start_again(self) -> None:
-        """Forget every wish. This too can be undone."""
+        """Go back to the starting values. This too can be undone."""
         self._past.append(self.wanted)
         self.wanted, self.last = {}, set()

@@ -1,75 +1,19 @@
-"""A rooted tree decomposition: bags as boxes, in a tidy tree."""
+"""Where the bags of a rooted tree decomposition go: boxes in a tidy tree."""
 
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError
-from gcmc_teach.figures.canvas import blank_panel
-from gcmc_teach.figures.marks import draw_boxes, draw_labels, label_of, text_size
-from gcmc_teach.figures.palette import BAG_LOOKS, INK, MUTED
+from gcmc_teach.figures.text import label_of, text_size
 from gcmc_teach.runtime.words import in_order
 
 _PAD = np.array([0.9, 0.75])  # ems of box round a bag's text
 NOTE_SIZE = 0.88  # the size of a note, relative to the bag's text
 _SIBLINGS, _LEVELS = 0.55, 0.8  # the least gaps between boxes, in ems
-
-
-def draw_decomposition(
-    ax: Axes,
-    tree: TreeDecomposition,
-    *,
-    title: str = "",
-    focus: Collection[Hashable] = (),
-    styles: Mapping[Hashable, str] | None = None,
-    notes: Mapping[Hashable, object] | None = None,
-    note_room: str = "",
-    labels: Mapping[Hashable, object] | None = None,
-    numbered: bool = False,
-    direction: str = "auto",
-) -> dict[Hashable, tuple[float, float]]:
-    """Draw `tree`, with the nodes in `focus` lit, and return where each node went.
-
-    `styles` maps nodes to "focus", "second", "both", "done", "faded" or "violation". A note goes
-    in its node's box, under the bag. Give the longest note as `note_room` to keep the boxes
-    still while notes come and go. `labels` replaces a bag's text, and `numbered` puts the
-    node's name before it. The tree grows "down" or to the "right"; "auto" takes the more legible.
-    """
-    size = blank_panel(ax, title)
-    named = dict.fromkeys(focus, "focus") | dict(styles or {})
-    if unknown := set(named.values()) - set(BAG_LOOKS):
-        raise InputError(f"unknown bag style {min(unknown)!r}; choose from {', '.join(BAG_LOOKS)}")
-    nodes = tree.nodes
-    children, texts, remarks, rooms, centres, halves, font, down = lay_out_tree(
-        tree, size, notes, note_room, labels, numbered, direction
-    )
-
-    step = np.array([0, -1] if down else [1, 0])
-    links = [(k, kid) for k, kids in enumerate(children) for kid in kids]
-    lit = [named.get(node) in ("focus", "second", "both") for node in nodes]
-    lines = LineCollection(
-        [(centres[a] + step * halves[a], centres[b] - step * halves[b]) for a, b in links],
-        colors=[INK if lit[a] and lit[b] else "#8A929A" for a, b in links],
-        linewidths=[1.8 if lit[a] and lit[b] else 1.0 for a, b in links],
-        zorder=1,
-    )
-    ax.add_collection(lines, autolim=False)
-    looks = [BAG_LOOKS[named.get(node, "plain")] for node in nodes]
-    draw_boxes(ax, centres, halves, looks, radius=0.3 * font)
-    lift = rooms * (0, font / 2) * np.array([bool(remark) for remark in remarks])[:, None]
-    draw_labels(ax, centres + lift, texts, size=font, colour=[look.text for look in looks])
-    if any(remarks):
-        feet = centres - halves * (0, 1) + (0, _PAD[1] * font / 2)
-        colours = [INK if node in named else MUTED for node in nodes]
-        draw_labels(
-            ax, feet, remarks, size=NOTE_SIZE * font, colour=colours, va="bottom", bold=True
-        )
-    return {node: (float(x), float(y)) for node, (x, y) in zip(nodes, centres, strict=True)}
 
 
 class TreePlan(NamedTuple):
@@ -95,7 +39,7 @@ def lay_out_tree(
     numbered: bool,
     direction: str,
 ) -> TreePlan:
-    """Fit a tree into `size` points. The other arguments are those of `draw_decomposition`."""
+    """Fit a tree into `size` points. The other arguments are those of `tree_view`."""
     if direction not in ("auto", "down", "right"):
         raise InputError(f"a tree grows 'down', 'right' or 'auto', not {direction!r}")
     nodes = tree.nodes

@@ -14,7 +14,7 @@ from gcmc_teach.instance.forms import has_own_weights
 from gcmc_teach.softened import TEMPERATURE
 
 if TYPE_CHECKING:
-    from gcmc_teach.explorer.board import Board
+    from gcmc_teach.explorer.board.widget import Board
 
 
 def explore(
@@ -75,7 +75,8 @@ def explore(
     >>> board.result.cut_probability(0, 2) >= board.result.lp_cut(0, 2) / 2
     True
     """
-    from gcmc_teach.explorer.board.widget import Board, board_explorer
+    from gcmc_teach.explorer.board.explorer import board_explorer
+    from gcmc_teach.explorer.board.widget import Board
 
     if weights is None and isinstance(graph, nx.Graph) and has_own_weights(graph):
         weights = graph

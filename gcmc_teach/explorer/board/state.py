@@ -9,11 +9,11 @@ from typing import Any
 
 from gcmc_teach.decomposition.tree import Node, TreeDecomposition
 from gcmc_teach.explorer.board.edits import Edits, Pair
-from gcmc_teach.explorer.board.playing import Play, Run, frequencies, run_so_far
-from gcmc_teach.explorer.board.solving import Solved
+from gcmc_teach.explorer.board.playback import Playback, Run, frequencies, run_so_far
+from gcmc_teach.explorer.board.solving import BoardSolution
 from gcmc_teach.explorer.scene import Change, Drag, Touch
 from gcmc_teach.explorer.views.tags import link_tag, node_tag, pair_tag, vertex_tag
-from gcmc_teach.figures.marks import label_of
+from gcmc_teach.figures.text import label_of
 from gcmc_teach.instance import Floats, Vertex
 from gcmc_teach.softened import SoftResult
 
@@ -22,7 +22,7 @@ _STOPS = (*range(17), 18, 20, 22, 24, 27, 30, 33, 36, 40, 45, 50, 55, 60, 70, 80
 
 
 @dataclass(frozen=True)
-class Last:
+class LatestEdit:
     """The latest edit: its kind, the vertex or pair that it concerns, and the edits before it."""
 
     kind: str
@@ -48,18 +48,18 @@ def parting_tag(node: Node) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Situation:
+class BoardState:
     """The instance now and before the latest edit, and the reader's place in it."""
 
-    now: Solved
-    was: Solved | None
+    now: BoardSolution
+    was: BoardSolution | None
     edits: Edits
-    last: Last | None
+    last: LatestEdit | None
     wanted_pair: Pair | None
     tool: str
     #: The vertex at which the edge that is being drawn starts.
     start: Vertex | None
-    play: Play
+    play: Playback
     unit: float
 
     @cached_property
@@ -102,7 +102,7 @@ class Situation:
     @cached_property
     def sampled(self) -> tuple[int, Floats] | None:
         """The number of finished runs and each pair's frequency, once there is a run."""
-        if not self.now.result or self.play == Play():
+        if not self.now.result or self.play == Playback():
             return None
         count, shares = frequencies(self.now.result.rounding, self.play)
         return (count, shares) if count else None
@@ -110,7 +110,7 @@ class Situation:
     def edit(self, kind: str, subject: Any, edits: Edits) -> dict[str, Any]:
         """The change that makes an edit. More drags of one weight count from before the first."""
         again = self.last and (self.last.kind, self.last.subject) == ("weight", subject)
-        last = self.last if again and kind == "weight" else Last(kind, subject, self.edits)
+        last = self.last if again and kind == "weight" else LatestEdit(kind, subject, self.edits)
         return {"edits": edits, "last": last, "pair": self.pair, "start": None}
 
     @cached_property

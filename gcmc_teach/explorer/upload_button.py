@@ -1,4 +1,4 @@
-"""Takes a file from the browser, in pieces."""
+"""The widget that takes a file from the browser, a piece at a time."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,7 +7,7 @@ import anywidget
 import traitlets
 
 from gcmc_teach.explorer.controls import UploadedFile
-from gcmc_teach.explorer.surface import joined
+from gcmc_teach.explorer.scene_widget import joined
 
 #: The largest upload, in bytes.
 MAX_UPLOAD = 20 * 2**20
