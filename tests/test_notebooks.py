@@ -110,9 +110,9 @@ def write(path, *sources):
 def test_refreshing_shows_a_figure_once_and_changes_nothing_the_second_time(tmp_path):
     path = write(
         tmp_path / "a.ipynb",
-        "from gcmc_teach.figures import message_figure\nmessage_figure('a')",
-        "import matplotlib.pyplot as plt\nplt.close(plt.figure())\nmessage_figure('b')",
-        "from gcmc_teach.explorer import Explorer\nExplorer('e', [], lambda: message_figure(''))",
+        "from gcmc_teach.explorer.still import Scene, StillFigure\nStillFigure('a')",
+        "import matplotlib.pyplot as plt\nplt.close(plt.figure())\nStillFigure('b')",
+        "from gcmc_teach.explorer import Explorer\nExplorer('e', [], lambda: Scene())",
     )
     stored = refresh.refresh(path)
     kinds = [[sorted(output.data) for output in cell.outputs] for cell in stored.cells]

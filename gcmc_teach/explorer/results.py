@@ -14,6 +14,7 @@ from gcmc_teach.figures import palette
 from gcmc_teach.figures.palette import line_style
 from gcmc_teach.figures.plots import Axes
 from gcmc_teach.figures.text import label_of
+from gcmc_teach.runtime.digits import upper_bound_text, value_text
 from gcmc_teach.runtime.display import picture
 from gcmc_teach.runtime.words import state_text
 
@@ -30,7 +31,7 @@ _HEADINGS = {
 
 def verdict(result: Any) -> str:
     """A result in one line."""
-    value, bound = f"{result.value:,.7g}", f"{result.upper_bound:,.7g}"
+    value, bound = value_text(result.value, 7, ","), upper_bound_text(result.upper_bound, 7, ",")
     return f"This set cuts {value}; no feasible set cuts over {bound}"
 
 

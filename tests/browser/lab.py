@@ -16,13 +16,6 @@ from tests.refresh import METADATA
 
 PATIENCE = 180_000  # milliseconds; only a failing test waits this long
 
-# The bytes of a loaded picture. Its address is no guide: it is new after every message.
-_PIXELS = """async image => {
-    await image.decode();
-    const bytes = new Uint8Array(await (await fetch(image.src)).arrayBuffer());
-    return Array.from(new Uint8Array(await crypto.subtle.digest("SHA-1", bytes))).join();
-}"""
-
 # What a scene draws and says, whatever is pointed at.
 _MARKS = """scene => [...scene.querySelectorAll("g:not(.gcmc-rings) > *, .gcmc-words")]
     .map(e => e.textContent + ["x", "y", "height", "points", "style"].map(a => e.getAttribute(a)))
@@ -124,7 +117,7 @@ class LiveExplorer:
 
     def watch(self):
         """Bring the explorer into view, and start recording its height."""
-        self.box.locator(".gcmc-scene svg, .gcmc-picture").first.wait_for()
+        self.box.locator(".gcmc-scene svg").first.wait_for()
         # The site scrolls smoothly, and a gesture would miss a mark that is still on its way.
         self.box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
         self.picture()
@@ -135,12 +128,9 @@ class LiveExplorer:
 
     def picture(self):
         """A digest of the one picture in the cell's output."""
-        if self.scene.count():
-            expect(self.images).to_have_count(0)
-            self.settle()
-            return self.scene.evaluate(_MARKS)
-        expect(self.images).to_have_count(1)
-        return self.images.evaluate(f"image => ({_PIXELS})(image).catch(() => null)")
+        expect(self.images).to_have_count(0)
+        self.settle()
+        return self.scene.evaluate(_MARKS)
 
     def settle(self):
         """Wait until Python has answered every gesture, and the marks have stopped gliding."""
@@ -193,7 +183,7 @@ class LiveExplorer:
         before = self.picture()
         action()
         for _ in range(10 * seconds):
-            if self.picture() not in (before, None):
+            if self.picture() != before:
                 return True
             self.box.page.wait_for_timeout(100)
         return False

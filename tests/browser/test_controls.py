@@ -12,7 +12,8 @@ from tests.refresh import METADATA
 SOURCE = """
 from gcmc_teach import TooLargeError
 from gcmc_teach.explorer import *
-from gcmc_teach.figures import message_figure
+from gcmc_teach.explorer.scene import Scene
+from gcmc_teach.explorer.views.words import text_view
 
 def compute(size):
     if size > 5:
@@ -20,7 +21,9 @@ def compute(size):
     return size
 
 def draw(computed, **settings):
-    return message_figure(str(settings), height=2), f"step {settings['step']}"
+    scene = Scene(f"step {settings['step']}")
+    text_view(scene.band([1], 180)[0], str(settings))
+    return scene
 
 controls = [
     Slider("size", 2, 9, 4),
@@ -29,7 +32,6 @@ controls = [
     Toggle("loud"),
     Upload("file"),
     Step("step", 0, lambda computed: computed),
-    Pick("chosen", lambda size: range(6 * size), [1]),
 ]
 Explorer("every control", controls, draw, compute)
 """
@@ -45,13 +47,13 @@ def test_every_kind_of_control_works(lab):
     def row(name):
         return explorer.box.locator(f".gcmc-control-{name}")
 
-    for name in ("size", "word", "share", "loud", "step", "chosen"):
+    for name in ("size", "word", "share", "loud", "step"):
         assert explorer.changes(partial(explorer.nudge, row(name))), name
     assert explorer.changes(partial(explorer.upload, row("file"), UploadedFile("a.csv", b"1,2")))
     lab.screenshot("controls", explorer.box)
     assert explorer.changes(row("file").get_by_title("forget the file").click)
 
-    note = explorer.box.locator(".gcmc-note")
+    note = explorer.note
     row("step").get_by_title("one step on").click()
     expect(note).to_contain_text("step 2", timeout=30_000)
     row("step").locator(".widget-play button").first.click()

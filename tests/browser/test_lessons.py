@@ -31,11 +31,10 @@ def test_a_lesson_runs_and_its_explorers_move(lab, stem):
         explorer.watch()
         lab.screenshot(f"{stem}-{k}-before", explorer.box)
         sliders = explorer.box.locator(".gcmc-step, .gcmc-slider").all()
-        others = explorer.box.locator(".gcmc-choice, .gcmc-pick, .gcmc-toggle").all()
+        others = explorer.box.locator(".gcmc-choice, .gcmc-toggle").all()
         uploads = explorer.box.locator(".gcmc-upload").all()
-        if explorer.scene.count():
-            gestures = explorer.gestures()
-            assert not gestures or any(explorer.changes(gesture, 1) for gesture in gestures)
+        gestures = explorer.gestures()
+        assert not gestures or any(explorer.changes(gesture, 1) for gesture in gestures)
         if sliders or others:
             # A control may be idle at the defaults, so wait long only after the last.
             moves = [partial(explorer.nudge, row) for row in sliders + others]

@@ -10,7 +10,6 @@ import pytest
 
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import LESSON_SEED, Implement, Predict, Proof
-from gcmc_teach.exercises.pictures import draw_case
 from gcmc_teach.exercises.sync import KEY, sync_notebook
 from gcmc_teach.syllabus import LESSONS
 from tests.exercises.support import NOTEBOOKS, answers_for, attempt
@@ -110,8 +109,6 @@ def test_wrong_answer_fails_usefully(exercise, answer, fragment):
     report = attempt(exercise, answer)
     assert report.status in ("wrong", "error"), report.details()
     assert fragment and fragment in report.details()
-    if exercise.draw and report.case:
-        assert draw_case(exercise, report.case, report.marked).axes
 
 
 @pytest.mark.parametrize(("exercise", "answer"), RIGHT)

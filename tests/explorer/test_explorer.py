@@ -1,5 +1,8 @@
 """The explorer itself: its cache, its errors, its controls and their widgets."""
 
+import json
+import zlib
+
 import ipywidgets as w
 import pytest
 
@@ -7,7 +10,6 @@ import gcmc_teach as gt
 from gcmc_teach.explorer import (
     Choice,
     Explorer,
-    Pick,
     Request,
     Slider,
     Step,
@@ -18,7 +20,10 @@ from gcmc_teach.explorer import (
 )
 from gcmc_teach.explorer.output import WIDGET_VIEW
 from gcmc_teach.explorer.upload_button import UploadButton
-from gcmc_teach.figures import message_figure
+from gcmc_teach.explorer.scene import Scene
+from gcmc_teach.explorer.scene_widget import SceneWidget
+from gcmc_teach.explorer.views.words import text_view
+from tests.course import words_of
 
 
 def letters(size):
@@ -34,14 +39,15 @@ def make():
         Slider("size", 2, 8, 4),
         Step("step", 0, lambda computed: len(computed), lambda computed: len(computed)),
         Choice("letter", lambda computed: list(computed), "b"),
-        Pick("chosen", lambda size: range(size), [1]),
         Slider("share", 0, 1, 0.5, step=0.05),
         Toggle("loud"),
         Upload("file"),
     ]
 
     def draw(word, **settings):
-        return message_figure(f"{word} {settings}", height=1), f"<{word}>"
+        scene = Scene(f"<{word}>")
+        text_view(scene.band([1], 90)[0], f"{word} {settings}")
+        return scene
 
     return Explorer("letters", controls, draw, compute=letters)
 
@@ -56,42 +62,47 @@ def widgets(explorer, name, kind):
     return [x for x in below(row) if isinstance(x, kind)]
 
 
+def sent(explorer):
+    """The scene that the page has."""
+    (widget,) = (x for x in explorer.widget.children if isinstance(x, SceneWidget))
+    return json.loads(zlib.decompress(widget.scene))
+
+
 def test_only_the_settings_that_compute_names_run_it_again():
     explorer = make()
-    explorer.set(step=1).set(loud=True).set(chosen={0, 2})
+    explorer.set(step=1).set(loud=True)
     assert explorer.computes == 1
     explorer.set(size=5).set(size=4)
     assert (explorer.computes, explorer.computed) == (2, "abcd")
 
 
-def test_ranges_follow_other_settings_and_a_wish_is_remembered():
+def test_ranges_follow_other_settings_and_a_value_is_remembered():
     explorer = make()
     assert explorer.set(size=6).settings["step"] == 6
-    explorer.set(step=5, letter="f", chosen={0, 5}).set(size=3)
-    assert [explorer.settings[name] for name in ("step", "letter", "chosen")] == [3, "b", {0}]
+    explorer.set(step=5, letter="f").set(size=3)
+    assert [explorer.settings[name] for name in ("step", "letter")] == [3, "b"]
     explorer.set(size=6)
-    assert [explorer.settings[name] for name in ("step", "letter", "chosen")] == [5, "f", {0, 5}]
+    assert [explorer.settings[name] for name in ("step", "letter")] == [5, "f"]
 
 
 def test_an_expected_error_takes_the_place_of_the_picture():
     explorer = make()
-    (picture,) = widgets(explorer, "picture", w.Image)
-    before = bytes(picture.value), picture.height
+    before = sent(explorer)
     widgets(explorer, "control-size", w.IntSlider)[0].value = 8
     assert str(explorer.error) == "eight is too many"
     assert (explorer.note, explorer.computes) == ("", 2)
-    assert bytes(picture.value) != before[0] and picture.height == before[1]
+    assert words_of(explorer.scene) == ["eight is too many"] and explorer.scene.height == 90
+    assert sent(explorer)["alarm"]
     assert explorer.set(size=4).error is None
-    assert bytes(picture.value) == before[0]
+    assert sent(explorer) == before
 
 
 def test_a_bug_is_shown_in_place_and_raised():
     explorer = make()
-    (picture,) = widgets(explorer, "picture", w.Image)
-    before = bytes(picture.value)
+    assert not sent(explorer)["alarm"]
     with pytest.raises(KeyError, match="a bug"):
         explorer.set(size=7)
-    assert bytes(picture.value) != before
+    assert sent(explorer)["note"] == "This explorer has a bug."
     assert explorer.set(size=4).error is None
 
 
@@ -102,7 +113,6 @@ def test_widgets_move_the_settings_and_follow_them():
     widgets(explorer, "control-step", w.Play)[0].value = 3
     widgets(explorer, "control-step", w.Button)[0].click()
     widgets(explorer, "control-letter", w.Dropdown)[0].index = 4
-    widgets(explorer, "control-chosen", w.ToggleButton)[5].value = True
     widgets(explorer, "control-share", w.FloatSlider)[0].value = 0.1 + 0.2
     widgets(explorer, "control-loud", w.Checkbox)[0].value = True
     upload = widgets(explorer, "control-file", UploadButton)[0]
@@ -111,19 +121,17 @@ def test_widgets_move_the_settings_and_follow_them():
         "size": 6,
         "step": 2,
         "letter": "e",
-        "chosen": {1, 5},
         "share": 0.3,
         "loud": True,
         "file": UploadedFile("a", b"1"),
     }
-    assert widgets(explorer, "note", w.HTML)[0].value == "&lt;abcdef&gt;"
+    assert sent(explorer)["note"] == "<abcdef>"
     explorer.reset()
-    buttons = widgets(explorer, "control-chosen", w.ToggleButton)
-    assert [button.value for button in buttons] == [False, True, False, False]
+    assert widgets(explorer, "control-size", w.IntSlider)[0].value == 4
 
 
 def test_a_few_corners_cover_every_extreme():
-    explorer = Explorer("x", instance_controls(), lambda: message_figure("", height=1))
+    explorer = Explorer("x", instance_controls(), lambda: Scene())
     few, every = list(explorer.corners()), list(explorer.corners(every=True))
     assert len(every) == 6 * 4 * 2 * 2 and len(few) <= 7
     for name in explorer.settings:
@@ -155,7 +163,7 @@ def test_a_request_lasts_until_another_move_and_can_be_interrupted():
 
     controls = [Slider("size", 1, 3), Request("go")]
     explorer = Explorer(
-        "slow", controls, lambda word: (message_figure("", height=1), word), compute
+        "slow", controls, lambda word: Scene(word), compute
     )
     (button,) = widgets(explorer, "request", w.Button)
     button.click()
@@ -163,4 +171,4 @@ def test_a_request_lasts_until_another_move_and_can_be_interrupted():
     assert (explorer.set(size=3).note, button.disabled) == ("waiting", False)
     button.click()
     assert explorer.settings == {"size": 3, "go": False}
-    assert explorer.widget.children[-1].value == "waiting"
+    assert sent(explorer)["note"] == "waiting"

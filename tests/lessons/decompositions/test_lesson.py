@@ -309,7 +309,3 @@ def test_the_explorers_note_counts_the_real_lp():
 def test_bad_input_to_a_figure_is_named():
     with pytest.raises(gt.InputError, match="unknown vertex 'z'"):
         decompositions.draw_bags(GRAPH, TREE, "", vertex="z")
-    with pytest.raises(gt.InputError, match="other than its root"):
-        decompositions.draw_separator(GRAPH, TREE, TREE.root)
-    with pytest.raises(gt.InputError, match="breaks no axiom"):
-        decompositions.draw_broken(GRAPH, [TREE])

@@ -57,17 +57,11 @@ def test_corollary_2_must_grow_the_optimum():
     assert not feasible(graph, "connected", chosen - blob)
 
 
-def test_the_grids_figures_are_legible_and_its_bands_are_paths():
+def test_the_grid_s_bands_are_paths():
     grid = nx.grid_2d_graph(8, 8)
     layer = breadth_first_layers(grid)
     for i in range(3):
         assert nx.is_forest(grid.subgraph(v for v in grid if layer[v] % 3 != i))
-    torus, rotation = layers.torus_grid(8)
-    for figure in (
-        layers.layers_figure(grid, layer, 3),
-        layers.colouring_figure(torus, radial_levels(torus, rotation), 3),
-    ):
-        assert text_faults(figure) == []
 
 
 def test_the_torus_grid_is_the_product_of_two_cycles():

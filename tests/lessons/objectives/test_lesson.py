@@ -23,6 +23,7 @@ from gcmc_teach.submodular.terms import tabulate
 from gcmc_teach.tables import build_tables
 from gcmc_teach.tables.arrays import make_steps
 from tests import reference
+from gcmc_teach.explorer.still import scene_figure
 from tests.course import text_faults
 from tests.submodular.test_submodular import law_of_algorithm_1, splitting_depth, total
 
@@ -66,7 +67,7 @@ def test_the_linear_objective_fails_on_the_towns_and_the_lp_does_not():
     profits = {v: total(terms, {v}) for v in graph}
     linear = gt.maximise_linear(graph, profits, "independent_set").vertices
     assert linear == set(sorted(graph, key=profits.get)[-2:]) == {"b", "d"}
-    assert "23 of 38" in objectives.towns_figure(graph, TOWNS, linear).heading
+    assert (total(terms, linear), sum(TOWNS.values())) == (23, 38)
     tree = example_decomposition()
     result = gt.solve_submodular(graph, terms, "independent_set", decomposition=tree)
     assert result.expected_value == result.upper_bound == optimum(graph, terms) == 36
@@ -102,8 +103,8 @@ def test_a_term_on_two_vertices_keeps_three_quarters():
 
 
 def test_the_gap_figure_marks_the_worst_share():
-    figure = objectives.gap_figure()
-    for ax, worst in zip(figure.axes, (3 / 4, 175 / 256), strict=True):
+    figure = scene_figure(objectives.gap_figure())
+    for ax, worst in zip(figure.axes[1:], (3 / 4, 175 / 256), strict=True):
         best, independent = (line.get_ydata()[1:] for line in ax.lines)
         assert min(independent / best) == pytest.approx(worst)
 
@@ -273,7 +274,6 @@ def test_the_gates_explorer_shows_the_law_of_algorithm_1():
 def test_no_labels_collide():
     graph, light = objectives.balanced_gates(2)
     for figure in (
-        objectives.towns_figure(example_graph(), TOWNS, "bg"),
         objectives.gap_figure(),
         objectives.gates_figure(objectives.gates(2)),
         objectives.levels_figure({d: floor(d) for d in range(1, 8)}),

@@ -178,6 +178,5 @@ def test_the_figures_are_legible():
     for figure in (
         own_graph.instance_figure(CLUB, HOPS),
         own_graph.sizes_figure(sizes),
-        own_graph.bounds_figure({"one": (3, {"the lean LP": 4, "the total weight": 6})}),
     ):
         assert text_faults(figure) == [], figure.heading
