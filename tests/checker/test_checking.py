@@ -15,7 +15,7 @@ from gcmc_teach.constraints.dominating_set import DominatingSet
 from gcmc_teach.constraints.independent_set import IndependentSet
 from gcmc_teach.constraints.precedence import Precedence
 from gcmc_teach.constraints.triangle_matching import TriangleMatching
-from gcmc_teach.figures.states import counterexample_figure
+from gcmc_teach.explorer.results import counterexample_figure
 from tests import reference
 from tests.course import text_faults
 

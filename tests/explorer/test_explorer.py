@@ -19,9 +19,9 @@ from gcmc_teach.explorer import (
     instance_controls,
 )
 from gcmc_teach.explorer.output import WIDGET_VIEW
-from gcmc_teach.explorer.upload_button import UploadButton
 from gcmc_teach.explorer.scene import Scene
 from gcmc_teach.explorer.scene_widget import SceneWidget
+from gcmc_teach.explorer.upload_button import UploadButton
 from gcmc_teach.explorer.views.words import text_view
 from tests.course import words_of
 
@@ -162,9 +162,7 @@ def test_a_request_lasts_until_another_move_and_can_be_interrupted():
         return "done" if go else "waiting"
 
     controls = [Slider("size", 1, 3), Request("go")]
-    explorer = Explorer(
-        "slow", controls, lambda word: Scene(word), compute
-    )
+    explorer = Explorer("slow", controls, lambda word: Scene(word), compute)
     (button,) = widgets(explorer, "request", w.Button)
     button.click()
     assert (explorer.note, button.disabled) == ("done", True)

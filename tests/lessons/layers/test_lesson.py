@@ -7,9 +7,8 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.examples import example_graph, example_weights
-from gcmc_teach.layered import breadth_first_layers, radial_levels
+from gcmc_teach.layered import breadth_first_layers
 from gcmc_teach.lessons import layers
-from tests.course import text_faults
 from tests.reference import all_subsets, cut, feasible, feasible_sets, optimum
 
 CLASSES = [set("def"), set("bg"), set("ac")]

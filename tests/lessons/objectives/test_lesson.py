@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 
 import gcmc_teach as gt
 from gcmc_teach.examples import example_decomposition, example_graph
+from gcmc_teach.explorer.still import scene_figure
 from gcmc_teach.families import make_graph
 from gcmc_teach.lessons import objectives
 from gcmc_teach.lessons.objectives.explorers.couplings import rounded
@@ -23,7 +24,6 @@ from gcmc_teach.submodular.terms import tabulate
 from gcmc_teach.tables import build_tables
 from gcmc_teach.tables.arrays import make_steps
 from tests import reference
-from gcmc_teach.explorer.still import scene_figure
 from tests.course import text_faults
 from tests.submodular.test_submodular import law_of_algorithm_1, splitting_depth, total
 
