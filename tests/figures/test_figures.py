@@ -17,8 +17,8 @@ def inked_width(text, bold):
 @pytest.mark.parametrize("bold", [False, True])
 def test_the_table_of_widths_is_the_font_s(bold):
     for character in CHARACTERS:
-        text = f"H{character}H"
-        assert text_size(text, 1, bold)[0] == pytest.approx(inked_width(text, bold), abs=0.1), text
+        text = f"0{character}0"
+        assert text_size(text, 1, bold)[0] == pytest.approx(inked_width(text, bold), abs=0.05), text
     for text in ("Lamberteschi", "Pr[v ∈ S] = 0.25", "Gödel, Erdős", "0: a, c, e\ndecides a"):
         assert text_size(text, 1, bold)[0] == pytest.approx(inked_width(text, bold), rel=0.04)
 
