@@ -18,13 +18,14 @@ from tests.benchmarks.timed import FAMILIES, instance
 from tests.reference import FOUR
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
-#: The CPU seconds that BiqCrunch 2 took on 60 vertices and seed 0. It is not run here.
+#: The CPU seconds that BiqCrunch 2 took on 60 vertices, by seed. It is not run here. Its last run
+#: was stopped at 60 s. The machine was busy, so on an idle one the ratios flatter us.
 BIQCRUNCH = {
-    ("tree", "independent_set"): 0.3,
-    ("2-tree", "independent_set"): 0.3,
-    ("tree", "connected"): 4.8,
-    ("tree", "dominating_set"): 153,
-    ("2-tree", "dominating_set"): 38,
+    ("tree", "independent_set"): {41: 1.35, 42: 0.53},
+    ("2-tree", "independent_set"): {41: 0.31, 42: 0.48},
+    ("tree", "connected"): {41: 4.29, 42: 4.75},
+    ("tree", "dominating_set"): {41: 8.3, 42: 2.9},
+    ("2-tree", "dominating_set"): {41: 17.3, 42: 60},
 }
 
 
@@ -109,12 +110,14 @@ def real(folders=(DATA / "treewidth", DATA / "zoo")):
 def five():
     header("Seconds to a proof, 60 vertices", "instance", "optimum", "ours", "BiqCrunch", "ratio")
     ratios = []
-    for (family, name), theirs in BIQCRUNCH.items():
-        runs = [_generated(family, 60, 0, name, 60, 0) for _ in range(3)]
-        assert not any(run.gap for run in runs)
-        ours = median(run.seconds for run in runs)
-        ratios.append(ours / theirs)
-        row(f"{family}, {name}", f"{runs[0].value:g}", f"{ours:.2f}", theirs, f"{ratios[-1]:.3f}")
+    for (family, name), times in BIQCRUNCH.items():
+        for seed, theirs in times.items():
+            runs = [_generated(family, 60, seed, name, 60, 0) for _ in range(3)]
+            assert not any(run.gap for run in runs)
+            ours = median(run.seconds for run in runs)
+            ratios.append(ours / theirs)
+            cells = f"{runs[0].value:g}", f"{ours:.2f}", theirs, f"{ratios[-1]:.3f}"
+            row(f"{family}, {name}, seed {seed}", *cells)
     row("geometric mean", "", "", "", f"{geometric_mean(ratios):.3f}")
 
 
