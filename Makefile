@@ -7,6 +7,9 @@ ARGS ?=
 
 PINS := binder/constraints.txt
 RUN := $(VENV)/bin/python -m
+# Without a wheel, pip would try to compile HiGHS, and fail long afterwards for want of a compiler.
+INSTALL := $(RUN) pip install --disable-pip-version-check --only-binary highspy,highspy-extras -c $(PINS)
+EXPLAIN := { echo "If pip found no highspy, it has no wheel for this Python. Name another, as in: make lab PYTHON=python3.13 VENV=.venv-3.13" >&2; exit 1; }
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
 .PHONY: help lab test test-browser test-site lint notebooks site badge bench
@@ -52,11 +55,11 @@ $(VENV)/.created:
 	@touch $@
 
 $(VENV)/.installed: $(VENV)/.created pyproject.toml $(PINS)
-	$(RUN) pip install --disable-pip-version-check -c $(PINS) -e .
+	$(INSTALL) -e . || $(EXPLAIN)
 	@touch $@
 
 $(VENV)/.installed-%: $(VENV)/.created pyproject.toml $(PINS)
-	$(RUN) pip install --disable-pip-version-check -c $(PINS) -e ".[$*]"
+	$(INSTALL) -e ".[$*]" || $(EXPLAIN)
 	@touch $@
 
 node_modules/.installed: package.json

@@ -107,7 +107,9 @@ def test_an_installed_copy_solves_the_tour_and_carries_the_notebooks(project, tm
 
 def test_binder_pins_every_dependency_within_its_range():
     text = "".join(path.read_text() for path in (ROOT / "binder").glob("*.txt"))
-    pins = dict(re.findall(r"^([\w-]+)==(\S+)$", text, re.MULTILINE))
+    pins = dict(re.findall(r"^([\w-]+)==([\w.]+)", text, re.MULTILINE))
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    binder = (ROOT / "binder" / "runtime.txt").read_text().strip().removeprefix("python-")
     for requirement in map(Requirement, project["dependencies"]):
-        assert pins[requirement.name] in requirement.specifier
+        if not requirement.marker or requirement.marker.evaluate({"python_version": binder}):
+            assert pins[requirement.name] in requirement.specifier
