@@ -61,7 +61,7 @@ def result_figure(result: Any) -> StillFigure:
         Bar("Algorithm 1, on average", result.expected_value, "exact"),
         Bar(f"bound of the {result.relaxation} LP", bound, "lp"),
     ]
-    bars_view(right, bars, title="Weight cut", mark=("half the bound", bound / 2))
+    bars_view(right, bars, title="Weight cut", mark=("half the bound", bound / 2), tracks=False)
     return figure
 
 

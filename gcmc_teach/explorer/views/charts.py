@@ -110,30 +110,36 @@ def bars_view(
     title: str = "",
     limit: float | None = None,
     mark: tuple[str, float] | None = None,
+    tracks: bool = True,
 ) -> float:
     """Draw bars from zero, each under its words. Return the pixels for one unit.
 
     `limit` is the number that fills the sheet, and `mark` is a named line across the bars. The
-    marks' keys are "bar 0" and so on.
+    marks' keys are "bar 0" and so on. Bars that never move need no `tracks`: then each number
+    follows its bar, and together they stand in the middle of the sheet.
     """
     sheet.title = title
-    unit = (sheet.width - 4) / (limit or max([bar.value or 0 for bar in bars] + [1e-300]))
+    texts = ["" if bar.value is None else bar.text or number(bar.value) for bar in bars]
+    spare = 0 if tracks else 8 + max((text_size(t, 12, bold=True)[0] for t in texts), default=0)
+    track = sheet.width - 4 - spare
+    unit = track / (limit or max([bar.value or 0 for bar in bars] + [1e-300]))
     pitch = min(44.0, (sheet.height - (16 if mark else 0)) / max(len(bars), 1))
     font = min(12.0, 0.42 * pitch)
     thick = pitch - font - 10
-    for k, bar in enumerate(bars):
-        y, text = (
-            pitch * k + font / 2 + 3,
-            "" if bar.value is None else bar.text or number(bar.value),
-        )
-        room = sheet.width - 12 - text_size(text, font, bold=True)[0]
+    top = 0 if tracks else (sheet.height - (16 if mark else 0) - pitch * len(bars)) / 2
+    for k, (bar, text) in enumerate(zip(bars, texts, strict=True)):
+        line, long = top + pitch * k + font / 2 + 3, min(unit * (bar.value or 0), track)
+        y = line + font / 2 + 3 + thick / 2
+        room = sheet.width - 12 - tracks * text_size(text, font, bold=True)[0]
         size = min(font, room / max(text_size(bar.words)[0], 1))
-        sheet.text((2, y), bar.words, size=size, anchor="start")
-        sheet.text((sheet.width - 2, y), text, size=font, anchor="end", bold=True, key=f"total {k}")
-        y += font / 2 + 3 + thick / 2
-        track, long = sheet.width - 4, min(unit * (bar.value or 0), sheet.width - 4)
-        touch: Touch = {"key": f"bar {k}", **(bar.touch or {})}
-        sheet.box((2 + track / 2, y), (track, thick), fill=(bar.colour, 0.13), **touch)
+        sheet.text((2, line), bar.words, size=size, anchor="start")
+        at, anchor = ((sheet.width - 2, line), "end") if tracks else ((long + 7, y), "start")
+        if mark and not tracks and 0 < unit * mark[1] - long < spare:
+            at = (unit * mark[1] + 7, y)  # clear of the mark's line
+        sheet.text(at, text, size=font, anchor=anchor, bold=True, key=f"total {k}")
+        if tracks:
+            touch: Touch = {"key": f"bar {k}", **(bar.touch or {})}
+            sheet.box((2 + track / 2, y), (track, thick), fill=(bar.colour, 0.13), **touch)
         sheet.box((2 + long / 2, y), (long, thick), fill=bar.colour, key=f"bar {k} level")
         for name, value in (("was", bar.was), ("mark", mark and mark[1])):
             if value is not None and bar.value is not None:
@@ -145,5 +151,5 @@ def bars_view(
     if mark:
         half = text_size(mark[0], 10.5)[0] / 2 + 2
         x = min(max(2 + unit * mark[1], half), sheet.width - half)
-        sheet.text((x, pitch * len(bars) + 7), mark[0], size=10.5, key="mark")
+        sheet.text((x, top + pitch * len(bars) + 7), mark[0], size=10.5, key="mark")
     return unit

@@ -142,7 +142,7 @@ def graph_view(
     if notes is None and probabilities is not None:
         notes = {v: f"{p:.2f}" for v, p in probabilities.items()}
     if notes:
-        _write_notes(sheet, graph, places, notes, margin=6 if focus else 2)
+        _write_notes(sheet, graph, places, notes, margin=6 if focus else 3 if bad_vertices else 0)
     return places
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gcmc_teach.explorer.scene import Paint, Point, Sheet, Touch
+from gcmc_teach.explorer.scene import Point, Sheet, Touch
 from gcmc_teach.explorer.views.tags import holder_tag, merged, pair_tag, vertex_tag
 from gcmc_teach.figures.text import label_of, text_size
 from gcmc_teach.instance import Vertex
@@ -50,23 +50,25 @@ def matrix_view(
     upper: Callable[[Any, Any], Cell | None] | None = None,
     key: Sequence[tuple[str, str]] = (),
     chosen: Collection[Vertex] = (),
+    headed: bool = False,
 ) -> None:
     """Draw `lower(u, v)` and `upper(u, v)` for each pair, with u before v in `vertices`.
 
     The marks' keys are "lower a b" and "upper a b". Each entry of `key` is a colour's name and
-    its meaning. The names of the `chosen` vertices are filled in.
+    its meaning. The names of the `chosen` vertices are filled in. A few short names go on the
+    diagonal, unless the matrix is `headed`; others go along two sides.
     """
     sheet.title = title
     names = [label_of(v) for v in vertices]
     ems = max((text_size(name)[0] for name in names), default=1)
     room = min(sheet.width, sheet.height - _KEY * len(key) - 4)
     font = min(12.5, 0.8 * room / (len(names) + 2))
-    # A few short names go on the diagonal, and others along two sides.
-    outside = ems > 1.4 or len(names) > 20
+    upright = ems > 1.4 or len(names) > 20
+    outside = upright or headed
     every = math.ceil(5.5 / font) if outside else 1  # if crowded, only some rows are named
     font *= every
-    margin = min(ems * font + 5, 0.25 * room) if outside else 0
-    font = min(font, (margin - 5) / ems) if outside else font
+    margin = min(max(ems, 1) * font + 5, 0.25 * room) if outside else 0
+    font = min(font, (margin - 5) / max(ems, 1)) if outside else font
     pitch = min(46.0, (room - margin - 2) / max(len(names), 1))
     left, top = (sheet.width - pitch * len(names) + margin) / 2, margin + 1
 
@@ -82,8 +84,8 @@ def matrix_view(
             x, y = centre(k, k)
             ink = "in" if v in chosen else "ink"
             sheet.text((left - 4, y), name, size=font, anchor="end", fill=ink, tags=tags)
-            above = (x, top - 4 - text_size(name, font)[0] / 2)
-            sheet.text(above, name, size=font, upright=True, fill=ink, tags=tags)
+            above = (x, top - 4 - text_size(name, font)[0 if upright else 1] / 2)
+            sheet.text(above, name, size=font, upright=upright, fill=ink, tags=tags)
         elif not outside:
             size = min(13, 0.62 * pitch)
             sheet.text(centre(k, k), name, size=size, fill=ink, bold=True, key=f"heading {v}")
@@ -106,10 +108,12 @@ def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: f
     for name, at, cell, (u, v) in cells:
         usual: Touch = {"key": name, "tags": [pair_tag(u, v)]}
         usual["points"] = [pair_tag(u, v), vertex_tag(u), vertex_tag(v)]
-        fill: Paint = (cell.colour, 0.13)
-        if cell.shaded:
-            fill = (cell.colour, 0.1 + 0.9 * cell.level) if cell.level > 1e-9 else ("faint", 0.35)
-        sheet.box(at, (side, side), fill=fill, **merged(usual, cell.touch))
+        look: dict[str, Any] = {"fill": (cell.colour, 0.13)}
+        if cell.shaded and cell.level > 1e-9:
+            look = {"fill": (cell.colour, 0.1 + 0.9 * cell.level)}
+        elif cell.shaded:
+            look = {"fill": "paper", "stroke": "faint", "width": min(1, side / 16)}
+        sheet.box(at, (side, side), **look, **merged(usual, cell.touch))
     for name, (x, y), cell, _ in cells:
         if cell.shaded:
             continue
@@ -132,7 +136,7 @@ def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: f
     for name, at, cell, _ in cells:
         size = min(
             13,
-            (0.6 if cell.shaded else 0.45) * side,
+            (0.66 if cell.shaded else 0.45) * side,
             (side - 3) / max(text_size(cell.text)[0], 0.5),
         )
         if cell.text and size >= 6.5:
@@ -153,4 +157,4 @@ def chances_view(
         p = min(max(chance(u, v), 0.0), 1.0)
         return Cell(chance_text(p), p, colour, shaded=True)
 
-    matrix_view(sheet, vertices, title=title, lower=cell, upper=cell)
+    matrix_view(sheet, vertices, title=title, lower=cell, upper=cell, headed=True)

@@ -17,7 +17,7 @@ BAG_LOOKS: dict[str, tuple[Paint, Paint, float, bool]] = {
     "second": (("muted", 0.35), "ink", 1.8, True),
     "both": (("focus", 0.6), "ink", 1.8, True),
     "done": ("faint", "ink", 1.2, False),
-    "faded": ("paper", "edge", 1, True),
+    "faded": ("paper", ("edge", 0.65), 1, True),
     "violation": (("violation", 0.2), "violation", 2.8, False),
 }
 

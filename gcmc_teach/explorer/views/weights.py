@@ -44,7 +44,9 @@ def weights_view(
         cut = weight > 0 and (u in chosen) != (v in chosen)
         return Cell(text, cut * (0.3 + 0.6 * weight / heaviest), "value", boxed=cut, shaded=True)
 
-    matrix_view(sheet, list(index), title=title, lower=cell, upper=cell, chosen=chosen or ())
+    matrix_view(
+        sheet, list(index), title=title, lower=cell, upper=cell, chosen=chosen or (), headed=True
+    )
 
 
 def arcs_view(

@@ -38,6 +38,7 @@ def tables_figure(table: CoinTable) -> StillFigure:
         title="They differ: the two boxed entries",
         mark=("half of D", together / 2),
         limit=1,
+        tracks=False,
     )
     return figure
 
@@ -74,8 +75,8 @@ def _draw_cloud(points: np.ndarray, kind: str, ax: Axes) -> None:
 def surface_figure() -> StillFigure:
     """The lowest ratio as a surface over the two biases, and two slices through it."""
     figure = StillFigure("The ratio comes down to ½ at one point only: two fair coins")
-    left, right = figure.band([1.15, 1], 325)
-    figure.plot(left, _draw_surface, xlabel="p", ylabel="q", left=0, bottom=12, solid=True)
+    left, right = figure.band([1.15, 1], 345)
+    figure.plot(left, _draw_surface, xlabel="p", ylabel="q", left=0, bottom=18, solid=True)
     title = "Two slices through the lowest point"
     figure.plot(right, _draw_slices, xlabel="p", ylabel="lowest A / D", title=title)
     return figure
@@ -87,6 +88,7 @@ def _draw_surface(ax: Any) -> None:
     edges = {"edgecolor": palette.MUTED, "linewidth": 0.25}
     ax.plot_surface(p, q, lowest_ratio(p, q), cmap="gray", vmin=0, vmax=1, alpha=0.75, **edges)
     ax.plot([0.5], [0.5], [0.5], "o", color=palette.VIOLATION, zorder=5)
+    ax.set_box_aspect(None, zoom=1.06)
     ax.view_init(elev=27, azim=-47)
     ax.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1], zticks=[0.5, 0.75, 1], zlim=(0.5, 1))
     ax.set(xlabel="p", ylabel="q", zlabel="lowest A / D")

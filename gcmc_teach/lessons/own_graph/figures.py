@@ -30,7 +30,7 @@ def instance_figure(graph: nx.Graph, weights: Weights) -> StillFigure:
 def sizes_figure(sizes: Mapping[str, LPSize]) -> StillFigure:
     """The columns of both LPs, for each named case."""
     figure = StillFigure("One graph, and LPs of very different sizes")
-    sheets = figure.band([1, 1], 40 + 40 * len(sizes))
+    sheets = figure.band([1, 1], 46 + 42 * len(sizes))
     for sheet, form in zip(sheets, ("paper", "lean"), strict=True):
         counts = {name.replace("_", " "): getattr(size, form) for name, size in sizes.items()}
         bars = [
@@ -41,7 +41,8 @@ def sizes_figure(sizes: Mapping[str, LPSize]) -> StillFigure:
             sheet,
             bars,
             title=f"Columns of the {form} LP, on a logarithmic scale",
-            limit=8,
+            limit=7.5,
+            tracks=False,
             mark=(f"the limit, {SIZE_LIMIT:,}", math.log10(SIZE_LIMIT)),
         )
     return figure

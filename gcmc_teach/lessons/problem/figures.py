@@ -104,5 +104,5 @@ def draw_relaxation(
         Bar("the LP's bound", bound, "lp"),
         Bar("optimum", optimum, "ink"),
     ]
-    bars_view(right, bars, title="Weight cut")
+    bars_view(right, bars, title="Weight cut", tracks=False)
     return figure

@@ -58,7 +58,10 @@ def bounds_figure(graph: nx.Graph, weights: Weights, constraint: str) -> StillFi
     ladder = _ladder(graph, weights, constraint)
     bars = [Bar(words, round(bound - best, 1), "lp") for words, bound in ladder.items()]
     bars_view(
-        figure.band([1], 190)[0], bars, title=f"The bound less the optimum, which is {best:g}"
+        figure.band([1], 200)[0],
+        bars,
+        title=f"The bound less the optimum, which is {best:g}",
+        tracks=False,
     )
     return figure
 

@@ -46,7 +46,7 @@ def pair_tables_figure(local: Local, weights: Mapping[Any, float]) -> StillFigur
         f"The local distributions agree on each vertex, and promise a cut of {number(claim)}",
         ["in", "out", "cut arc", "uncut arc"],
     )
-    left, *sheets = figure.band([1] * (1 + len(pairs)), 200)
+    left, *sheets = figure.band([1] * (1 + len(pairs)), 175)
     best, title = _best_set(vertices, weights)
     arcs_view(left, graph_view(left, _ring(vertices), best, title=title), weights, best)
     for sheet, (u, v) in zip(sheets, pairs, strict=True):
@@ -107,7 +107,7 @@ def rounding_figure(local: Local, drawn: Mapping[frozenset, Any], first: Any) ->
     figure = StillFigure(
         f"Vertex {first} is drawn first, and its pairs get just what they were promised"
     )
-    left, right = figure.band([1, 1], 235)
+    left, right = figure.band([1, 1], 245)
     chances_view(left, vertices, lambda u, v: _z(local, u, v), "lp", title="z, as promised")
     chances_view(right, vertices, cut, "exact", title="The probability of being cut")
     return figure

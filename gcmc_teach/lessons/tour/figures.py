@@ -1,6 +1,7 @@
 """The still figures of lesson 00."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -8,13 +9,15 @@ import numpy as np
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exact import Optimum
 from gcmc_teach.explorer.optimal import chances
-from gcmc_teach.explorer.scene import Sheet
 from gcmc_teach.explorer.still import StillFigure
-from gcmc_teach.explorer.views.charts import Bar, bars_view, dot, half_line_view
+from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.matrix import chances_view
 from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.explorer.views.weights import weights_view
+from gcmc_teach.figures import palette
+from gcmc_teach.figures.palette import line_style
+from gcmc_teach.figures.plots import Axes, write
 from gcmc_teach.figures.text import number
 from gcmc_teach.instance import Vertex, cut_value
 from gcmc_teach.result import Result
@@ -95,33 +98,36 @@ def samples_figure(result: Result, samples: Sequence[Collection[Vertex]]) -> Sti
     return figure
 
 
-def _draw_half(sheet: Sheet, result: Result) -> None:
+def _draw_half(ax: Axes, result: Result) -> None:
     """A point for each weighted pair: its z, and the probability that it is cut."""
-    place = half_line_view(sheet, title="One against the other", xlabel="z")
+    ax.fill_between([0, 1], [0, 0.5], color=palette.tint("violation", 0.12), linewidth=0)
+    ax.plot([0, 1], [0, 1], color=palette.MUTED, linewidth=0.8, linestyle="dashed")
+    ax.plot([0, 1], [0, 0.5], color=palette.VIOLATION, linewidth=1.4)
+    write(ax, 0.98, 0.08, "no pair falls\nbelow z / 2", ha="right", fontsize=8.5)
     pairs = np.triu(result.weights) > 0
     points = np.column_stack([result.z[pairs], result.rounding.cut_probabilities[pairs]])
     places, counts = np.unique(points.round(3), axis=0, return_counts=True)
     few = len(places) <= 6
-    for (z, p), count in zip(places.tolist(), counts, strict=True):
-        x, y = place(z, p)
-        dot(sheet, (x, y), "exact", 11 if few else 7)
-        if few:
-            text = f"{count} pair{'' if count == 1 else 's'}"
-            at, anchor = (
-                ((x - 8, y - 7 * (p < 0.9)), "end") if z > 0.2 else ((x + 9, y - 8), "start")
-            )
-            sheet.text(at, text, size=10.5, anchor=anchor, bold=True)
+    ax.plot(*places.T, **line_style("exact", linestyle="none", markersize=7 if few else 4))
+    for (z, p), count in zip(places, counts, strict=True) if few else ():
+        x, y, side = (z + 0.04, p + 0.06, "right") if z > 0.2 else (z + 0.06, p - 0.06, "left")
+        text = f"{count} pair{'' if count == 1 else 's'}"
+        write(ax, x, y, text, ha=side, fontsize=8.5, weight="bold")
+    ax.set(xlim=(-0.06, 1.06), ylim=(-0.12, 1.13))
+    ax.set_xticks([0, 0.5, 1], ["0", "½", "1"])
+    ax.set_yticks([0, 0.5, 1], ["0", "½", "1"])
 
 
 def cut_probabilities_figure(result: Result) -> StillFigure:
     """The LP's z for each pair, the probability that Algorithm 1 cuts it, and the two compared."""
     figure = StillFigure("Every pair is cut at least half as often as the LP says")
-    left, middle, right = figure.band([10, 10, 5.6], 335)
+    left, middle, right = figure.band([10, 10, 6.4], 325)
     vertices = list(result.graph)
     chances_view(left, vertices, result.lp_cut, "lp", title="What the LP says: z")
     title = "What Algorithm 1 does: Pr[cut]"
     chances_view(middle, vertices, result.cut_probability, "exact", title=title)
-    _draw_half(right, result)
+    title, draw = "One against the other", partial(_draw_half, result=result)
+    figure.plot(right, draw, xlabel="z", ylabel="Pr[cut]", title=title, left=40)
     return figure
 
 
@@ -140,5 +146,11 @@ def answer_figure(result: Result, optimum: Optimum) -> StillFigure:
         Bar("the optimum", optimum.value, "ink"),
         Bar("the LP's bound", result.upper_bound, "lp"),
     ]
-    bars_view(right, bars, title="Weight cut", mark=("half the bound", result.upper_bound / 2))
+    bars_view(
+        right,
+        bars,
+        title="Weight cut",
+        mark=("half the bound", result.upper_bound / 2),
+        tracks=False,
+    )
     return figure
