@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from gcmc_teach.exercises.saved import BACKUPS
+from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.files.source import as_path
 from gcmc_teach.work.checkout import move_work
 from gcmc_teach.work.folder import TOUR, copy_notebooks, course_source, default_folder, is_checkout

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from gcmc_teach.exercises.kinds import Proof
+from gcmc_teach.exercises.kinds import Exercise, Proof
 from gcmc_teach.exercises.stamps import Cell as Cell
 from gcmc_teach.exercises.stamps import origins
 from gcmc_teach.runtime.digest import digest
@@ -36,6 +36,12 @@ def role_of(cell: Cell) -> tuple[str, str]:
 def holds_stub(cell: Cell) -> bool:
     """Whether a lesson's answer cell is as the lesson had it."""
     return stub_digest(cell["source"]) == mark(cell).get("stub")
+
+
+def check_call(exercise: Exercise) -> str:
+    """The source of a lesson's check cell."""
+    arguments = ", ".join([f'"{exercise.id}"', *exercise.names])
+    return f"exercises.check({arguments})"
 
 
 def proof_cells(cells: list[Cell], exercise_id: str) -> list[Cell]:

@@ -12,6 +12,8 @@ from gcmc_teach.exercises.kinds import LESSON_SEED, Proof
 from gcmc_teach.exercises.report import Report
 
 _hints_shown: dict[str, int] = {}
+#: For each exercise that has been attempted in this kernel, the last report and its answer.
+latest_checks: dict[str, tuple[Report, tuple[Any, ...]]] = {}
 
 Listener = Callable[[str, tuple[Any, ...], Any], object]
 #: Empty in a student's own kernel. Where their notebook is run for them, it hears each check.
@@ -57,7 +59,11 @@ def check(exercise_id: str, *answer: Any) -> None:
         message = "This problem is drawn for each student. Run the test cell under your answer."
         present(Report(exercise, "not checked", message))
     elif not intercepted(exercise_id, answer, LESSON_SEED):
-        present(run_check(exercise, answer))
+        latest_checks.pop(exercise_id, None)
+        report = run_check(exercise, answer)
+        if report.status in ("passed", "wrong", "error"):
+            latest_checks[exercise_id] = report, answer
+        present(report)
 
 
 def hint(exercise_id: str, number: int | None = None) -> None:

@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.bank import lesson_number, locate
 from gcmc_teach.exercises.kinds import DIFFICULTIES, Exercise, Proof
-from gcmc_teach.exercises.marks import KEY, stub_digest
+from gcmc_teach.exercises.marks import KEY, check_call, stub_digest
 
 _PLACEHOLDER = re.compile(r"<!--\s*exercise:\s*(\S+?)\s*-->")
 
@@ -38,7 +38,7 @@ def _sources(exercise: Exercise, number: str) -> dict[str, str]:
             f"and `exercises.solution({name})` a model answer to compare with yours."
         )
     else:
-        sources["check"] = f"exercises.check({', '.join([name, *exercise.names])})"
+        sources["check"] = check_call(exercise)
     return sources
 
 

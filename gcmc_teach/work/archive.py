@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import parse_cell, parse_notebook
-from gcmc_teach.exercises.saved import BACKUPS
+from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.exercises.stamps import REFERENCE
 from gcmc_teach.work.cells import Outline, bare, outline, own_entries
 from gcmc_teach.work.folder import COURSE_NOTEBOOKS

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import holds_stub, parse_notebook
-from gcmc_teach.exercises.saved import BACKUPS
+from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.exercises.stamps import REFERENCE, cell_digest, origins, stamp
 from gcmc_teach.files.source import FilePath, as_path
 from gcmc_teach.files.writers import save

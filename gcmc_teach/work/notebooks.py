@@ -10,7 +10,7 @@ from typing import Any
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import Cell
-from gcmc_teach.exercises.saved import BACKUPS
+from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.files.writers import save
 
 

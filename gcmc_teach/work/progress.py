@@ -12,13 +12,13 @@ from urllib.parse import quote
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.marks import Cell, role_of
+from gcmc_teach.exercises.replay import State
 from gcmc_teach.exercises.report import inline, panel
-from gcmc_teach.exercises.saved import STATES, State, attempts, saved_notebooks
+from gcmc_teach.exercises.verdicts import STATES, saved_notebooks, verdicts
 from gcmc_teach.files.source import FilePath
 from gcmc_teach.syllabus import LESSONS, Lesson
 from gcmc_teach.work.cells import answer_cells
 from gcmc_teach.work.folder import find_folder
-from gcmc_teach.work.judging import judge
 
 _LOOKS = {
     "solved": ("✓", "#009E73"),
@@ -144,7 +144,8 @@ def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[Row]:
 def status(folder: FilePath | None = None) -> Progress:
     """Which exercises you have solved, tried and left untouched, and which comes next.
 
-    Each answer in your saved lessons and assignments is checked afresh, in a separate process.
+    Each state is what the exercise's own check says when your saved lesson or assignment is run
+    from the top. That is done in another process, and only for notebooks that have changed.
 
     Parameters
     ----------
@@ -172,8 +173,7 @@ def status(folder: FilePath | None = None) -> Progress:
     place = find_folder(folder)
     notebooks, modules = saved_notebooks(place), bank.modules()
     rows = [row for x in LESSONS if x.module in modules for row in _rows(x, notebooks)]
-    verdicts = judge(place, [r.exercise.id for r in rows if any(attempts(r.exercise, notebooks))])
+    found = verdicts(place, [row.exercise for row in rows])
     for k, row in enumerate(rows):
-        if verdict := verdicts.get(row.exercise.id):
-            rows[k] = row._replace(state=verdict.state, note=verdict.note)
+        rows[k] = row._replace(state=found[row.exercise.id].state, note=found[row.exercise.id].note)
     return Progress(tuple(rows))

@@ -1,16 +1,14 @@
-"""Writing exercises into a notebook, and reading a student's answers back out."""
+"""Writing exercises into a notebook."""
 
 import copy
 import dataclasses
-import os
 
 import nbformat
-import networkx as nx
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from gcmc_teach import InputError
-from gcmc_teach.exercises import bank, my_answers
+from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.sync import sync_notebook
 from tests.exercises.samples import LEAVING, MAXIMAL, SAMPLES
 
@@ -78,53 +76,3 @@ def test_bad_placeholders_are_refused():
         lesson(MAXIMAL, MAXIMAL)
     with pytest.raises(InputError, match="a cell of its own"):
         sync_notebook(new_notebook(cells=[new_markdown_cell("Hm. <!-- exercise: x -->")]))
-
-
-def save(path, source, above=()):
-    nb = lesson(MAXIMAL, LEAVING, above=above)
-    cell(nb, "sample-maximal-answer").source = source
-    nbformat.write(nb, path)
-
-
-def test_my_answers_runs_the_answer_with_what_it_uses_and_no_more(tmp_path):
-    above = [
-        "%matplotlib inline\nimport networkx as nx\ngraph = 1 / 0",
-        "sign = 1\nsign = -sign\ndef order(g): return sorted(nx.nodes(g), key=lambda v: sign * v)",
-        "this is not ( Python",
-    ]
-    save(tmp_path / "01.ipynb", MAXIMAL.solution.replace("in graph:", "in order(graph):"), above)
-    (tmp_path / "broken.ipynb").write_text("{")
-    before = (tmp_path / "01.ipynb").read_bytes()
-    parts = my_answers(MAXIMAL.id, LEAVING.id, folder=tmp_path)
-    assert parts.mine == (MAXIMAL.id,)
-    assert parts[MAXIMAL.id](nx.path_graph(2)) == {1}
-    assert parts[LEAVING.id](nx.path_graph(2), {1}) == 1
-    assert "sample-maximal: yours, from 01.ipynb" in repr(parts)
-    assert "sample-leaving: the package's (not attempted in 01.ipynb)" in repr(parts)
-    assert "1 of 2" in parts._repr_html_()
-    assert (tmp_path / "01.ipynb").read_bytes() == before
-
-
-@pytest.mark.parametrize(
-    ("source", "reason"),
-    [
-        ("def maximal(graph): return set(graph)", "fails its check: Both ends"),
-        ("def maximal(graph:", "does not run"),
-        ("def renamed(graph): pass", "does not define maximal"),
-    ],
-)
-def test_my_answers_says_why_it_left_an_answer_out(source, reason, tmp_path):
-    save(tmp_path / "01.ipynb", source)
-    parts = my_answers(MAXIMAL.id, folder=tmp_path)
-    assert not parts.mine
-    assert reason in repr(parts)
-
-
-def test_my_answers_finds_work_in_a_copy_of_the_lesson(tmp_path):
-    assert "no notebook in this folder" in repr(my_answers(MAXIMAL.id, folder=tmp_path))
-    save(tmp_path / "copy.ipynb", MAXIMAL.solution)
-    os.utime(tmp_path / "copy.ipynb", (0, 0))
-    save(tmp_path / "01.ipynb", MAXIMAL.stub)
-    assert "yours, from copy.ipynb" in repr(my_answers(MAXIMAL.id, folder=tmp_path))
-    with pytest.raises(InputError, match="no folder"):
-        my_answers(MAXIMAL.id, folder=tmp_path / "absent")

@@ -3,12 +3,10 @@
 import shutil
 
 import nbformat
-import pytest
 
 from gcmc_teach import exercises, work
 from gcmc_teach.cli import main
 from gcmc_teach.exercises.bank import find
-from gcmc_teach.work import judging
 from tests.assignments.support import answered, handout, make_course, solved
 from tests.work.student import LESSON, add, answer, edit
 
@@ -31,16 +29,6 @@ def test_each_state_and_what_comes_next(new_folder, run):
     assert progress.next.lesson.number == 6
     assert f'href="{LESSON}"' in progress._repr_html_()
     assert "✓ 2 solved, ✎ 1 written, ✗ 1 tried" in run("status", home)
-
-
-@pytest.mark.parametrize("body", ["while True: pass", "import os; os._exit(1)"])
-def test_an_answer_that_never_returns_spoils_no_other(new_folder, monkeypatch, body):
-    home = new_folder("home")
-    answer(home / LESSON, "sa-glue-a-path", f"def glue(path, local):\n    {body}")
-    answer(home / LESSON)
-    monkeypatch.setattr(judging, "SECONDS", 3)
-    verdicts = judging.judge(home, ["sa-glue-a-path", "sa-another-obstacle"])
-    assert [verdict.state for verdict in verdicts.values()] == ["tried", "solved"]
 
 
 def test_an_answer_in_an_assignment_counts_for_lesson_10(new_folder, tmp_path):
