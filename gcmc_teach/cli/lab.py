@@ -8,7 +8,15 @@ from pathlib import Path
 from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.files.source import as_path
 from gcmc_teach.work.checkout import move_work
-from gcmc_teach.work.folder import TOUR, copy_notebooks, course_source, default_folder, is_checkout
+from gcmc_teach.work.folder import (
+    TOUR,
+    copy_notebooks,
+    course_files,
+    course_source,
+    default_folder,
+    is_checkout,
+)
+from gcmc_teach.work.repairing import repair
 from gcmc_teach.work.updating import behind
 
 
@@ -36,8 +44,10 @@ def prepare(directory: str | None) -> tuple[Path, str]:
             f"Your work in the clone's notebooks/ has moved there, so that `git pull` works: "
             f"{', '.join(moved)}. The files as you left them are in {target / BACKUPS}"
         )
-    if target != source and (kept := copy_notebooks(source, target)):
-        lines.append(f"Kept as you changed them: {', '.join(kept)}")
+    if target != source:
+        lines += repair(target, course_files(source))
+        if kept := copy_notebooks(source, target):
+            lines.append(f"Kept as you changed them: {', '.join(kept)}")
         if names := behind(target):
             lines.append(
                 f"There are newer versions of {', '.join(names)}. To get them with your work "

@@ -5,11 +5,11 @@ import sys
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.files.source import as_path
-from gcmc_teach.files.writers import save
 from gcmc_teach.work import status
-from gcmc_teach.work.archive import collect, decode, encode
+from gcmc_teach.work.archive import decode
 from gcmc_teach.work.folder import find_folder
 from gcmc_teach.work.restoring import restore
+from gcmc_teach.work.saving import collect, save
 from gcmc_teach.work.updating import RELOAD, behind, update
 
 
@@ -31,11 +31,13 @@ def _save(file: str, directory: str | None, overwrite: bool) -> list[str]:
     if as_path(file).suffix.lower() == ".ipynb":
         raise InputError(f"{file}: saved work is not a notebook; give it a name such as work.json")
     work, warnings = collect(folder := find_folder(directory))
-    save(file, encode(work), overwrite)
+    kept = save(work, as_path(file), overwrite)
     for warning in warnings:
         print(f"gcmc-teach: warning: {warning}", file=sys.stderr)
     return [
         f"Saved {work.summary()} in {folder} to {file}",
+        *[f"The earlier file held something that this one does not, so it is kept as {kept}"]
+        * bool(kept),
         "It holds each notebook as it is on disk, without changes that are only on screen.",
     ]
 

@@ -154,8 +154,10 @@ class _Runner:
         self.place = place
         self.set_deadline()
         if error := self.session.run(self.job.sources[place], self.job.seconds).error:
-            kind = "" if isinstance(error, TimeoutError) else f"{type(error).__name__}: "
-            self.done.errors[place] = f"{kind}{error}"[:300]
+            text = f"{type(error).__name__}: {error}"
+            if isinstance(error, SyntaxError):
+                text = f"SyntaxError in line {error.lineno}: {error.msg}"
+            self.done.errors[place] = text.removeprefix("TimeoutError: ")[:300]
 
     def _judge(self, exercise_id: str, answer: tuple[Any, ...], seed: Any) -> None:
         if exercise_id not in self.job.exercise_ids:

@@ -1,6 +1,5 @@
 """A student's folder: where it is, and the copy of the course that it starts as."""
 
-import hashlib
 import json
 import os
 import re
@@ -11,14 +10,17 @@ from gcmc_teach.exercises.marks import holds_stub, parse_notebook
 from gcmc_teach.exercises.scratch import BACKUPS
 from gcmc_teach.exercises.stamps import REFERENCE, cell_digest, origins, stamp
 from gcmc_teach.files.source import FilePath, as_path
-from gcmc_teach.files.writers import save
+from gcmc_teach.runtime.atomic import write_file
+from gcmc_teach.runtime.digest import digest
 from gcmc_teach.syllabus import LESSONS
 from gcmc_teach.work.cells import answer_cells
 from gcmc_teach.work.notebooks import to_bytes
 
 PACKAGE = Path(__file__).resolve().parents[1]
 TOUR = "00_tour.ipynb"
-COURSE_NOTEBOOKS = (*(f"{lesson.stem}.ipynb" for lesson in LESSONS), "progress.ipynb")
+COURSE_NOTEBOOKS = tuple(
+    f"{stem}.ipynb" for stem in dict.fromkeys([*(x.stem for x in LESSONS), "progress", "project"])
+)
 DEFAULT_DIRECTORY = "gcmc-course"
 #: The digest of each file as it was copied, which tells a reader's work from an old release's.
 RECORD = ".gcmc-teach.json"
@@ -73,14 +75,13 @@ def copy_notebooks(source: Path, target: Path) -> list[str]:
     copied, kept = {}, []
     for name, data in course_files(source).items():
         copy = target / name
-        present = file_digest(copy.read_bytes()) if copy.is_file() else None
+        present = digest(copy.read_bytes()) if copy.is_file() else None
         untouched = present is not None and present == before.get(name) and not copy.is_symlink()
-        if present != file_digest(data):
+        if present != digest(data):
             if os.path.lexists(copy) and not untouched:
                 kept.append(name)
                 continue
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            save(copy, data, overwrite=untouched)
+            write_file(copy, data)
         copied[name] = data
     record(target, copied)
     return kept
@@ -120,10 +121,6 @@ def stamped(name: str, data: bytes) -> bytes:
     return to_bytes(notebook)
 
 
-def file_digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
-
-
 def read_record(folder: Path) -> dict[str, str]:
     """An unreadable record is an empty one: every file that differs then counts as changed."""
     try:
@@ -135,6 +132,6 @@ def read_record(folder: Path) -> dict[str, str]:
 def record(folder: Path, files: dict[str, bytes]) -> None:
     """Note that the folder's files of these names started from these contents."""
     before = read_record(folder)
-    after = before | {name: file_digest(data) for name, data in files.items()}
+    after = before | {name: digest(data) for name, data in files.items()}
     if after != before:
-        save(folder / RECORD, json.dumps(after, indent=1).encode(), overwrite=True)
+        write_file(folder / RECORD, json.dumps(after, indent=1))

@@ -1,6 +1,5 @@
 """Write notebooks into a student's folder, and nowhere else, keeping what they replace."""
 
-import hashlib
 import itertools
 import json
 import re
@@ -11,14 +10,15 @@ from typing import Any
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import Cell
 from gcmc_teach.exercises.scratch import BACKUPS
-from gcmc_teach.files.writers import save
+from gcmc_teach.runtime.atomic import write_file
+from gcmc_teach.runtime.digest import digest
 
 
 def _stored(cell: Cell, taken: set[str]) -> Cell:
     """The cell as the notebook format wants it, with an id that no earlier cell has."""
     name = cell.get("id", "")
     while name in taken or not re.fullmatch(r"[A-Za-z0-9_-]{1,64}", name):
-        name = hashlib.sha256(ascii([name, cell["source"]]).encode()).hexdigest()[:12]
+        name = digest(ascii([name, cell["source"]]), 12)
     taken.add(name)
     stored = cell | {"id": name, "source": cell["source"].splitlines(keepends=True)}
     if cell["cell_type"] == "code":
@@ -47,9 +47,7 @@ def inside(folder: Path, name: str) -> Path:
 
 
 def write(folder: Path, name: str, data: bytes, overwrite: bool = False) -> None:
-    path = inside(folder, name)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    save(path, data, overwrite)
+    write_file(inside(folder, name), data, overwrite=overwrite)
 
 
 def backup_name(folder: Path, name: str) -> str:

@@ -1,20 +1,28 @@
 """Put saved work into a folder. Every write is planned and checked before the first is made."""
 
 import itertools
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from gcmc_teach.errors import InputError
-from gcmc_teach.exercises.marks import parse_notebook
+from gcmc_teach.exercises.marks import Cell, parse_notebook
 from gcmc_teach.files.writers import check_target
 from gcmc_teach.work.archive import Work
-from gcmc_teach.work.cells import Outline, bare, outline, own_entries
-from gcmc_teach.work.folder import RECORD, course_files, course_source, holds_lessons, record
-from gcmc_teach.work.merging import Merge, content
+from gcmc_teach.work.cells import Outline, bare, content, outline, own_entries, relocated
+from gcmc_teach.work.folder import (
+    COURSE_NOTEBOOKS,
+    RECORD,
+    course_files,
+    course_source,
+    holds_lessons,
+    record,
+)
+from gcmc_teach.work.merging import Merge
 from gcmc_teach.work.notebooks import backup_name, count, inside, to_bytes, write
+from gcmc_teach.work.repairing import repairs
 
 
 @dataclass
@@ -33,54 +41,85 @@ class Restoration:
         path = inside(self.folder, name)
         return next(planned, path.read_bytes() if path.exists() else None)
 
+    def lessons(self) -> dict[str, list[Cell]]:
+        """The cells of each lesson, as it will be before any work is put in."""
+        found = {}
+        for name in COURSE_NOTEBOOKS:
+            with suppress(ValueError):
+                found[name] = parse_notebook(self._present(name) or self.course.get(name, b""))[
+                    "cells"
+                ]
+        return found
+
     def add_lesson(self, name: str, entries: Outline) -> None:
-        if name not in self.course and self._present(name) is None:  # It is a later release's.
+        if not own_entries(entries):
+            return
+        if name not in COURSE_NOTEBOOKS or not (name in self.course or self._present(name)):
+            # It is another release's, and nothing here resembles it.
             cells = [entry["cell"] for entry in own_entries(entries)]
             self.add_notebook(name, {"cells": cells, "metadata": {}})
             return
         present, remark = self._present(name), ""
-        try:
-            notebook = parse_notebook(self.course[name] if present is None else present)
-            has_work = bool(own_entries(outline(name, notebook["cells"])))
-        except ValueError:
-            notebook = parse_notebook(self.course.get(name, b'{"cells": []}'))
-            has_work, remark = True, " The notebook was damaged, so it starts from a fresh lesson."
+        notebook = parse_notebook(self.course[name] if present is None else present)
+        has_work = bool(own_entries(outline(name, notebook["cells"])))
         merge = Merge(name, notebook["cells"], entries)
         if not merge.placed:
             return
         if present is not None and (self.folder / name).exists():
-            self.replaced.append(name)
-            if has_work:
+            if name not in self.replaced:
+                self.replaced.append(name)
+            if has_work and name not in self.files:
                 self.files[backup := backup_name(self.folder, name)] = present
                 remark += f" The old file is {backup}"
         self.files[name] = to_bytes(notebook | {"cells": merge.cells})
-        both = f", {merge.conflicts} beside another version (both are kept)" * bool(merge.conflicts)
+        both = f", {merge.conflicts} with two versions (both are kept)" * bool(merge.conflicts)
         self.lines.append(f"{name}: {count(merge.placed, 'cell')} restored{both}.{remark}")
 
     def add_notebook(self, name: str, notebook: dict[str, Any]) -> None:
-        cells, stem = [*map(bare, notebook["cells"])], name.removesuffix(".ipynb")
-        copies = (f"{stem} (restored{f' {k}' * (k > 1)}).ipynb" for k in itertools.count(1))
-        for other in itertools.chain([name], copies):
-            if (present := self._present(other)) is None:
-                break
+        def is_same(present: bytes) -> bool:
             with suppress(ValueError):
-                if [*map(content, parse_notebook(present)["cells"])] == [*map(content, cells)]:
-                    return
-        self.files[other] = to_bytes(notebook | {"cells": cells})
-        beside = f" as {other}, since another version is here" * (other != name)
-        self.lines.append(f"{name}: restored{beside}.")
+                return [*map(content, parse_notebook(present)["cells"])] == [*map(content, cells)]
+            return False
+
+        cells = [*map(bare, notebook["cells"])]
+        self.add_file(name, to_bytes(notebook | {"cells": cells}), is_same)
+
+    def add_file(self, name: str, data: bytes, is_same: Callable[[bytes], bool]) -> None:
+        """The saved file takes the name, since that is the one that is imported or handed in."""
+        present, remark = self._present(name), ""
+        if present is not None:
+            if is_same(present):
+                return
+            stem, _, suffix = name.rpartition(".")
+            copies = (
+                f"{stem} (before restore{f' {k}' * (k > 1)}).{suffix}" for k in itertools.count(1)
+            )
+            other = next(copy for copy in copies if self._present(copy) in (None, present))
+            self.files[other] = present
+            self.files.pop(name, None)
+            self.replaced += [name, other] if (self.folder / other).exists() else [name]
+            remark = f" The version that was here is now {other}"
+        self.files[name] = data
+        self.lines.append(f"{name}: restored.{remark}")
 
 
 def restore(work: Work, folder: Path, unsaved: Collection[str] = ()) -> Restoration:
     """Restore the work, unless that would rewrite one of the `unsaved` notebooks."""
     plan = Restoration(folder, course_files(course_source()))
-    absent = {} if holds_lessons(folder) else plan.course
+    # A first copy that was cut short has left no record.
+    is_whole = holds_lessons(folder) and (folder == course_source() or (folder / RECORD).exists())
+    absent = {} if is_whole else plan.course
     fresh = {name: data for name, data in absent.items() if not (folder / name).exists()}
-    plan.files.update(fresh)
-    for name, entries in work.lessons.items():
+    repaired, plan.lines = repairs(folder, plan.course)
+    plan.files = fresh | repaired
+    plan.replaced = [name for name in repaired if name in plan.course]
+    for name, entries in relocated(work.lessons, plan.lessons()).items():
         plan.add_lesson(name, entries)
     for name, notebook in work.notebooks.items():
         plan.add_notebook(name, notebook)
+    for name, text in work.files.items():
+        data = text.encode(errors="surrogateescape")
+        plan.add_file(name, data, data.__eq__)
     if waiting := [name for name in plan.replaced if name in unsaved]:
         raise InputError(
             f"Nothing was restored, because {', '.join(waiting)} has unsaved changes. "
@@ -93,6 +132,6 @@ def restore(work: Work, folder: Path, unsaved: Collection[str] = ()) -> Restorat
         write(folder, name, data, overwrite=name in plan.replaced)
     record(folder, fresh)
     if not plan.lines:
-        empty = not (work.lessons or work.notebooks)
+        empty = not any(work)
         plan.lines.append("The file holds no work." if empty else "All of it was already here.")
     return plan

@@ -10,8 +10,9 @@ from IPython.display import display
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.report import panel
 from gcmc_teach.explorer.output import WIDGET_VIEW, show_spare
-from gcmc_teach.work.archive import collect, decode, encode
+from gcmc_teach.work.archive import decode, encode
 from gcmc_teach.work.restoring import restore
+from gcmc_teach.work.saving import collect
 
 _STILL = "Run this cell for two buttons: one saves all your work as a file, and one restores it."
 

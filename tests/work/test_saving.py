@@ -6,10 +6,13 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
+from gcmc_teach import work
+from gcmc_teach.cli import lab
 from gcmc_teach.errors import InputError
-from gcmc_teach.work.archive import Work, collect, decode, encode
+from gcmc_teach.work.archive import Work, decode, encode
 from gcmc_teach.work.restoring import restore
-from tests.work.student import LESSON, RIGHT, add, answer, edit, read, snapshot, sources
+from gcmc_teach.work.saving import collect
+from tests.work.student import LESSON, RIGHT, add, answer, edit, place_of, read, snapshot, sources
 
 PICTURE = {"p.png": {"image/png": "aGVsbG8="}}
 
@@ -37,7 +40,7 @@ def saved(new_folder, run, tmp_path):
 
 
 def test_untouched_lessons_hold_no_work(new_folder):
-    assert collect(new_folder("home")) == (Work({}, {}), [])
+    assert collect(new_folder("home")) == (Work({}, {}, {}), [])
 
 
 @pytest.mark.parametrize("has_lessons", [True, False])
@@ -63,11 +66,11 @@ def test_a_conflict_keeps_both_versions(saved, new_folder, run):
     old = (away / LESSON).read_bytes()
     assert "both are kept" in run("restore", saved, away)
     texts = sources(away / LESSON)
-    assert texts[texts.index(RIGHT) + 1] == "cut_chances = (1, 0, 0)"
-    assert texts[0] == "# My own title" and "Ask about this." in texts[1]
+    assert "cut_chances = (1, 0, 0)" in texts[texts.index(RIGHT) - 1]
+    assert "# My own title" in texts[0] and "Ask about this." in texts[1]
     assert [path.read_bytes() for path in (away / "backups").iterdir()] == [old]
-    assert sources(away / "mine" / "scratch.ipynb") == ["2 + 2"]
-    assert sources(away / "mine" / "scratch (restored).ipynb") == ["1 + 1"]
+    assert sources(away / "mine" / "scratch (before restore).ipynb") == ["2 + 2"]
+    assert sources(away / "mine" / "scratch.ipynb") == ["1 + 1"]
     assert "already here" in run("restore", saved, away)
 
 
@@ -78,18 +81,21 @@ def test_a_bad_file_is_refused_and_changes_nothing(saved, new_folder, run, tmp_p
         b"": "is empty",
         good[: len(good) // 2]: "cut short",
         good.replace(b"(0, 0, 1)", b"(0, 1, 1)"): "altered",
-        good.replace(b'"version":1', b'"version":2'): "newer gcmc-teach",
+        good.replace(b'"version":2', b'"version":3'): "newer gcmc-teach",
         b"name,mark\n": "not a file of saved work",
         b"[1]": "not a file of saved work",
         b"[" * 100_000: "not a file of saved work",
         b"\x89PNG\xff\x00": "not a file of saved work",
         (away / LESSON).read_bytes(): "is a notebook",
-        encode(Work({LESSON: [{"cell": 3}]}, {})): "wrong kind",
-        encode(Work({}, {"a.ipynb": {"cells": [{"cell_type": "code"}]}})): "wrong kind",
+        encode(Work({LESSON: [{"cell": 3}]}, {}, {})): "wrong kind",
+        encode(Work({}, {"a.ipynb": {"cells": [{"cell_type": "code"}]}}, {})): "wrong kind",
     }
     outside = ("../a.ipynb", str(tmp_path / "a.ipynb"), "a/../../b.ipynb", r"..\a.ipynb")
     for name in (*outside, "C:a.ipynb", ".hidden/a.ipynb", "a.py", "nul.ipynb"):
-        causes[encode(Work({}, {"fine.ipynb": empty, name: empty}))] = "not a notebook within"
+        causes[encode(Work({}, {"fine.ipynb": empty, name: empty}, {}))] = "file within"
+        causes[encode(Work({}, {}, {name.replace(".py", ".sh").replace("ipynb", "py"): ""}))] = (
+            "file within"
+        )
     before = snapshot(tmp_path) | {saved: None}
     for data, cause in causes.items():
         saved.write_bytes(data)
@@ -125,11 +131,11 @@ def test_a_lesson_with_unsaved_changes_is_not_rewritten(saved, new_folder):
 
 def test_a_damaged_lesson_is_named_when_saving_and_kept_when_restoring(saved, new_folder, run):
     away = new_folder("away")
-    (away / LESSON).write_text('{"cells": [')
+    (away / LESSON).write_text('{"cells": [3')
     assert f"{LESSON} is left out" in run("save", away / "other.json", away)
     assert "was damaged" in run("restore", saved, away)
     assert RIGHT in sources(away / LESSON)
-    assert [path.read_text() for path in (away / "backups").iterdir()] == ['{"cells": [']
+    assert [path.read_text() for path in (away / "backups").iterdir()] == ['{"cells": [3']
 
 
 def test_saving_replaces_a_file_only_when_told(saved, run, tmp_path):
@@ -138,3 +144,62 @@ def test_saving_replaces_a_file_only_when_told(saved, run, tmp_path):
     run("save", saved, home, "--overwrite")
     assert "not a notebook" in run("save", home / LESSON, home, "--overwrite", succeeds=False)
     assert "no notebooks" in run("save", tmp_path / "b.json", tmp_path / "none", succeeds=False)
+
+
+def test_a_save_never_destroys_work_that_it_does_not_hold(saved, new_folder, run, tmp_path):
+    good, home = saved.read_bytes(), tmp_path / "home"
+    refusal = run("save", saved, new_folder("fresh"), "--overwrite", succeeds=False)
+    assert "the answer to sa-another-obstacle" in refusal and saved.read_bytes() == good
+    add(home / LESSON, "sa-glue-a-path-prompt", "More")
+    assert "earlier" not in run("save", saved, home, "--overwrite")
+    good = saved.read_bytes()
+    answer(home / LESSON, text="cut_chances = None")
+    assert "work (earlier 1).json" in run("save", saved, home, "--overwrite")
+    assert (tmp_path / "work (earlier 1).json").read_bytes() == good != saved.read_bytes()
+
+
+def test_every_file_of_a_students_is_saved_or_named(new_folder, run, tmp_path):
+    home, notebook = new_folder("home"), nbformat.writes(new_notebook(cells=[new_code_cell("1")]))
+    modules = {"mine.py": b"# caf\xe9\r\nx = 1\n", "a/b/more.py": b""}
+    others = ["a/b/c/deep.ipynb", "../Untitled.ipynb", "../next/door.ipynb", "data.csv"]
+    others += ["env/pyvenv.cfg", "env/site.py", ".ipynb_checkpoints/old.ipynb"]
+    for name, data in (modules | dict.fromkeys(others, notebook.encode())).items():
+        (home / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / name).write_bytes(data)
+    report = run("save", tmp_path / "work.json", home)
+    assert "1 other notebook, and 2 Python files" in report and "yourself: data.csv\n" in report
+    assert "not saved: ../Untitled.ipynb, ../next/door.ipynb." in report
+    (away := tmp_path / "away").mkdir()
+    (away / "mine.py").write_text("x = 0")
+    run("restore", tmp_path / "work.json", away)
+    assert {name: (away / name).read_bytes() for name in modules} == modules
+    assert (away / "mine (before restore).py").read_text() == "x = 0"
+    assert sources(away / others[0]) == ["1"]
+
+
+def test_the_restored_answer_is_the_one_that_counts(saved, new_folder, run):
+    away, name = new_folder("away"), "sa-another-obstacle"
+    older = ["cut_chances = (1, 0, 0)", "cut_chances = (0, 1, 0)", f'exercises.check("{name}", 0)']
+    answer(away / LESSON, text=older[0])
+    add(away / LESSON, f"{name}-answer", older[1])
+    edit(away / LESSON, lambda c: c[place_of(c, f"{name}-check")].update(source=older[2]))
+    run("restore", saved, away)
+    assert work.status(away).states[name] == "solved"
+    prose = "".join(cell.source for cell in read(away / LESSON) if cell.cell_type == "markdown")
+    assert all(text in prose for text in older)
+
+
+@pytest.mark.parametrize("command", ["lab", "update", "restore"])
+def test_files_that_a_full_disk_cut_short_are_repaired(saved, new_folder, run, command):
+    away, fresh = new_folder("away"), new_folder("fresh")
+    answer(away / LESSON)
+    cut = {LESSON: -300, "00_tour.ipynb": 0, "progress.ipynb": 99, "reference/docs/your-work.md": 9}
+    for name, length in cut.items():
+        (away / name).write_bytes((away / name).read_bytes()[:length])
+    if command == "lab":
+        lab.prepare(str(away))
+    else:
+        assert "cut short" in run(command, *[saved] * (command == "restore"), away)
+    assert all((away / name).read_bytes() == (fresh / name).read_bytes() for name in [*cut][1:])
+    assert sources(away / LESSON).count(RIGHT) == 1
+    assert len(list((away / "backups").iterdir())) == 1

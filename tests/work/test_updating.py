@@ -14,7 +14,7 @@ from gcmc_teach.cli import lab
 from gcmc_teach.exercises.stamps import stamp
 from gcmc_teach.syllabus import LESSONS
 from gcmc_teach.work import folder
-from gcmc_teach.work.archive import collect
+from gcmc_teach.work.saving import collect
 from tests.promises.release import STORED, released
 from tests.work.student import LESSON, RIGHT, add, answer, edit, read, snapshot, sources
 
