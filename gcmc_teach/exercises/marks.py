@@ -40,7 +40,8 @@ def holds_stub(cell: Cell) -> bool:
 
 def check_call(exercise: Exercise) -> str:
     """The source of a lesson's check cell."""
-    arguments = ", ".join([f'"{exercise.id}"', *exercise.names])
+    seed = [f"seed={exercise.seed_name}"] if exercise.seed_name else []
+    arguments = ", ".join([f'"{exercise.id}"', *exercise.names, *seed])
     return f"exercises.check({arguments})"
 
 

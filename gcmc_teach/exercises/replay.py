@@ -108,7 +108,7 @@ def _attempt(job: Job) -> tuple[Replay, int | None]:
 
 def _pickled(answer: Any, copy: Path) -> bytes:
     """The answer with all that it uses, as they are now. Nothing, if that cannot be copied."""
-    import cloudpickle
+    import cloudpickle  # type: ignore[import-untyped]
 
     class Pickler(cloudpickle.Pickler):
         def reducer_override(self, thing: Any) -> Any:
@@ -165,7 +165,7 @@ class _Runner:
         report = run_check(exercise := find(exercise_id), answer, seed)
         if report.status == "not attempted":
             verdict = Verdict("untouched")
-        elif isinstance(exercise, Predict) and seed != LESSON_SEED:
+        elif isinstance(exercise, Predict) and seed != LESSON_SEED and not exercise.seed_name:
             # A verdict here would let the assignment's number be found by trial.
             verdict = Verdict("written", "is compared only at marking")
         elif report.passed:

@@ -42,7 +42,7 @@ class Session:
     """One namespace, in which `on_check(exercise_id, answer, seed)` stands in for every check."""
 
     def __init__(self, on_check: student.Listener) -> None:
-        shell = _SilentShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+        shell: Any = _SilentShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
         shell.display_formatter.format = lambda *_, **__: ({}, {})
         shell.display_pub.publish = lambda *_, **__: None
         shell.displayhook.write_output_prompt = lambda: None

@@ -8,7 +8,7 @@ from typing import Any
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.exercises.checking import run_check
-from gcmc_teach.exercises.kinds import LESSON_SEED, Proof
+from gcmc_teach.exercises.kinds import LESSON_SEED
 from gcmc_teach.exercises.report import Report
 
 _hints_shown: dict[str, int] = {}
@@ -49,18 +49,19 @@ def intercepted(exercise_id: str, answer: tuple[Any, ...], seed: object) -> bool
     return bool(listeners)
 
 
-def check(exercise_id: str, *answer: Any) -> None:
+def check(exercise_id: str, *answer: Any, seed: object = LESSON_SEED) -> None:
     """Check an answer, and show the verdict with the smallest instance on which it fails.
 
-    A wrong or missing answer raises nothing, so the rest of the notebook still runs.
+    A wrong or missing answer raises nothing, so the rest of the notebook still runs. `seed` is
+    for a question that is drawn for each reader, as the project's are.
     """
     exercise = find(exercise_id)
-    if exercise.for_credit and exercise.instance:
+    if exercise.for_credit and exercise.instance and not exercise.seed_name:
         message = "This problem is drawn for each student. Run the test cell under your answer."
         present(Report(exercise, "not checked", message))
-    elif not intercepted(exercise_id, answer, LESSON_SEED):
+    elif not intercepted(exercise_id, answer, seed):
         latest_checks.pop(exercise_id, None)
-        report = run_check(exercise, answer)
+        report = run_check(exercise, answer, seed)
         if report.status in ("passed", "wrong", "error"):
             latest_checks[exercise_id] = report, answer
         present(report)
@@ -101,6 +102,4 @@ def solution(exercise_id: str) -> None:
     if exercise.solution:
         parts.append(f"```python\n{exercise.solution}\n```")
     parts.append(exercise.explanation)
-    if isinstance(exercise, Proof) and exercise.rubric:
-        parts += ["**What a marker looks for**", exercise.rubric_text()]
     present(_Markdown(exercise.fill("\n\n".join(parts))))

@@ -6,7 +6,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from gcmc_teach.errors import InputError
-from gcmc_teach.exercises.bank import lesson_number, locate
+from gcmc_teach.exercises.bank import lesson_in, locate
 from gcmc_teach.exercises.kinds import DIFFICULTIES, Exercise, Proof
 from gcmc_teach.exercises.marks import KEY, check_call, stub_digest
 
@@ -33,9 +33,10 @@ def _sources(exercise: Exercise, number: str) -> dict[str, str]:
     sources["answer"] = exercise.fill(exercise.stub)
     name = f'"{exercise.id}"'
     if isinstance(exercise, Proof):
+        model = f" and `exercises.solution({name})` a model answer to compare with yours"
         sources["prompt"] += (
-            f"\n\nNothing checks a proof. In a new cell, `exercises.hint({name})` gives a hint "
-            f"and `exercises.solution({name})` a model answer to compare with yours."
+            f"\n\nNothing checks a proof. In a new cell, `exercises.hint({name})` gives a hint"
+            f"{model * (not exercise.for_credit)}."
         )
     else:
         sources["check"] = check_call(exercise)
@@ -76,7 +77,7 @@ def sync_notebook(nb: NotebookNode) -> None:
         elif exercise_id not in placed:
             module, exercise = locate(exercise_id)
             placed.add(exercise_id)
-            number = f"{lesson_number(module)}.{len(placed)}"
+            number = lesson_in(module).exercise_number(len(placed))
             sources = _sources(exercise, number)
             answer = old.get((exercise_id, "answer"))
             if answer is not None and stub_digest(answer.source) not in (

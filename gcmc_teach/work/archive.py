@@ -31,8 +31,8 @@ class Work(NamedTuple):
         own = [entry for entries in self.lessons.values() for entry in own_entries(entries)]
         answers = sum(entry["answer"] for entry in own)
         cells = f"{count(answers, 'answer')} and {count(len(own) - answers, 'other cell')}"
-        kinds = {"other notebook": self.notebooks, "Python file": self.files}
-        others = "".join(f", and {count(len(v), kind)}" for kind, v in kinds.items() if v)
+        kinds = {"other notebook": len(self.notebooks), "Python file": len(self.files)}
+        others = "".join(f", and {count(v, kind)}" for kind, v in kinds.items() if v)
         return f"{cells} from {count(len(self.lessons), 'lesson')}{others}"
 
 

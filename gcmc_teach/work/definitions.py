@@ -208,7 +208,7 @@ class Definitions:
     def lacking_in(
         self, other: "Definitions", names: Iterable[str], only_missing: bool
     ) -> list[str]:
-        """The statements that, run after `other`, give the names the meanings that they have here."""
+        """What to run after `other`, to give the names the meanings that they have here."""
         bound = [name for statement in self._all for name in statement.binds]
         if only_missing:
             return self.needed(names, known=bound_in(other._all))

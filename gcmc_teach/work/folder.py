@@ -18,9 +18,7 @@ from gcmc_teach.work.notebooks import to_bytes
 
 PACKAGE = Path(__file__).resolve().parents[1]
 TOUR = "00_tour.ipynb"
-COURSE_NOTEBOOKS = tuple(
-    f"{stem}.ipynb" for stem in dict.fromkeys([*(x.stem for x in LESSONS), "progress", "project"])
-)
+COURSE_NOTEBOOKS = (*(f"{lesson.stem}.ipynb" for lesson in LESSONS), "progress.ipynb")
 DEFAULT_DIRECTORY = "gcmc-course"
 #: The digest of each file as it was copied, which tells a reader's work from an old release's.
 RECORD = ".gcmc-teach.json"

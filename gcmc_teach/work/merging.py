@@ -99,9 +99,9 @@ class Merge:
         cell = bare(entry["cell"])
         quoted = _quoted(_EDITED, cell)
         slot = self._answers.get(role_of(cell)[0]) if entry["answer"] else None
-        if slot is None or content(slot) == content(cell):
-            if repeated := self._repeated(cell, quoted):
-                return repeated
+        may_repeat = slot is None or content(slot) == content(cell)
+        if may_repeat and (repeated := self._repeated(cell, quoted)):
+            return repeated
         self.placed += 1
         if entry["answer"]:
             return self._put_answer(entry, cell, position)

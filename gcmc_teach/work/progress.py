@@ -78,11 +78,11 @@ class Progress:
         return [f"✗ {row.name}: {row.note}" for row in self.rows if row.state == "tried"]
 
     def __repr__(self) -> str:
-        width = max(len(row.lesson.title) for row in self.rows)
+        width = max(len(row.lesson.heading) for row in self.rows)
         lines = [f"Of {len(self.rows)} exercises: {self._totals()}.", ""]
         for lesson, rows in self._lessons():
             signs = "  ".join(f"{_LOOKS[row.state][0]} {row.number:4}" for row in rows)
-            lines.append(f"{lesson.number:02} {lesson.title:{width}}  {signs}".rstrip())
+            lines.append(f"{lesson.heading:{width}}  {signs}".rstrip())
         step = "Nothing is left to do."
         if row := self.next:
             step = f"Next: exercise {row.name}, in {row.notebook}."
@@ -90,8 +90,8 @@ class Progress:
 
     def _repr_html_(self) -> str:
         def link(lesson: Lesson) -> str:
-            title = html.escape(lesson.title)
-            return f'<a href="{lesson.stem}.ipynb">{lesson.number:02} {title}</a>'
+            title = html.escape(lesson.heading)
+            return f'<a href="{lesson.stem}.ipynb">{title}</a>'
 
         def chip(row: Row) -> str:
             sign, colour = _LOOKS[row.state]
@@ -129,10 +129,10 @@ def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[Row]:
     places = {name: place for place, name in enumerate(answer_cells(notebooks.get(own, [])))}
     exercises = bank.exercises_of(lesson.module)
     for k, exercise in enumerate(sorted(exercises, key=lambda e: places.get(e.id, len(places))), 1):
-        yield Row(lesson, f"{lesson.number}.{k}", exercise, own)
-    for problem in bank.credit_of(lesson.module):
+        yield Row(lesson, lesson.exercise_number(k), exercise, own)
+    for problem in (p for p in bank.credit_of(lesson.module) if p not in exercises):
         prompts = (
-            (name, re.search(r"Exercise (\d+\.\d+)", cell["source"]))
+            (name, re.search(r"Exercise (\w+\.\d+)", cell["source"]))
             for name, cells in notebooks.items()
             for cell in cells
             if role_of(cell) == (problem.id, "prompt")

@@ -46,7 +46,8 @@ def repairs(folder: Path, course: dict[str, bytes]) -> tuple[dict[str, bytes], l
             files[name] = to_bytes(notebook | {"cells": merge.cells}) if merge.placed else data
             lines.append(
                 f"{name} was damaged. It is now a fresh lesson with the "
-                f"{count(merge.placed, 'cell')} of yours that could be read. The old file is {backup}"
+                f"{count(merge.placed, 'cell')} of yours that could be read. "
+                f"The old file is {backup}"
             )
     return files, lines
 

@@ -44,7 +44,8 @@ def test_old_lessons_that_were_only_saved_are_renewed_whole(old, new_folder, run
     assert (old / "progress.ipynb").is_file()
 
 
-def test_nothing_written_in_old_lessons_is_lost(old, new_folder, run, capsys):
+def test_nothing_written_in_old_lessons_is_lost(old, new_folder, run, capsys, monkeypatch):
+    monkeypatch.setattr("gcmc_teach.work.updating._trouble", lambda *_: [])  # which runs them
     rng, answers, written = random.Random(0), {}, {name: [] for name in NAMES}
 
     def scribble(cells):
