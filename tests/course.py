@@ -1,7 +1,8 @@
-"""Finds the lessons' explorers, and checks the text in a figure."""
+"""Finds the lessons' explorers, and checks what a picture says."""
 
 import importlib
 import importlib.util
+import re
 
 import numpy as np
 
@@ -89,3 +90,42 @@ def text_faults(scene):
     faults = [f"{texts[k][0]!r} leaves the figure" for k in np.flatnonzero(outside)]
     pairs = np.argwhere(np.triu(meet, 1))
     return faults + [f"{texts[a][0]!r} overlaps {texts[b][0]!r}" for a, b in pairs]
+
+
+def _number(text):
+    """The number that a label holds, and half a unit of its last digit. None if it is words."""
+    if found := re.fullmatch(r"(?:↕ )?(\d[\d,]*)?(?:\.(\d+))?", text or "?"):
+        digits = found[2] or ""
+        return float(f"0{found[1] or ''}.{digits}".replace(",", "")), 0.5 / 10 ** len(digits)
+    return None
+
+
+def number_faults(scene):
+    """Where a printed number disagrees with the bar, the level or the shade that stands for it."""
+    faults = []
+    for sheet in scene.sheets:
+        marks = {mark["key"].rstrip("′"): mark for mark in sheet.marks if "key" in mark}
+        bars = []
+        for key, mark in marks.items():
+            kind, _, name = key.partition(" ")
+            if not (read := _number(mark.get("text"))):
+                continue
+            (value, slack), drawn = read, None
+            if kind == "total":
+                bars.append((value, marks[f"bar {name} level"]["at"][2]))
+            elif kind == "note" and "." in mark["text"]:
+                fill = marks[f"vertex {name}"]["fill"]
+                drawn = fill[1] if isinstance(fill, list) and 0 < fill[1] < 1 else None
+            elif level := marks.get(key.removesuffix(" text") + " level"):
+                cell = marks[key.removesuffix(" text")]
+                if "." in mark["text"] and value < 1 and cell["fill"][0] in ("lp", "exact"):
+                    drawn, slack = level["at"][3] / cell["at"][3], slack + 0.1 / cell["at"][3]
+            if drawn is not None and abs(drawn - value) > slack + 0.006:
+                faults.append(f"{key!r} says {value} and shows {drawn:.3f}")
+        # A bar is cut off at the end of its track, so only the others must be in proportion.
+        bars = [(value, long) for value, long in bars if long < sheet.width - 4.1]
+        most, longest = max(bars, default=(0, 0))
+        for value, long in bars if most else ():
+            if abs(long / longest - value / most) > 0.02:
+                faults.append(f"the bar of {value} is {long} long, and that of {most} is {longest}")
+    return faults

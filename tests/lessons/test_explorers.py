@@ -1,19 +1,28 @@
-"""What must hold for the explorer of every lesson."""
+"""What must hold for the explorer of every lesson. Each test reads the scene, as a reader would."""
 
-import io
 import json
 import random
+import re
 
 import pytest
-from PIL import Image
 
 from gcmc_teach.explorer import Explorer, Request, Slider
 from gcmc_teach.explorer.controls import Held
+from gcmc_teach.explorer.scene import TICK
+from gcmc_teach.explorer.still import Page
 from gcmc_teach.syllabus import LESSONS
-from tests.course import all_explorer_makers, explorer_makers, random_gesture, text_faults
+from tests.course import (
+    all_explorer_makers,
+    explorer_makers,
+    number_faults,
+    random_gesture,
+    text_faults,
+    words_of,
+)
 
 MAKERS = all_explorer_makers()
 LONGEST_NOTE = 260  # characters in the two lines under the picture
+UNFIT_FOR_A_READER = re.compile(r"\b(nan|inf|frozenset|float64|int64)\b|[^.]\bNone\b|-0\.0+\b|0x")
 
 
 @pytest.fixture(scope="module", params=MAKERS)
@@ -26,32 +35,47 @@ def explorer(make):
     return make()
 
 
-def size(explorer):
-    return Image.open(io.BytesIO(explorer.png)).size
-
-
 def shown(explorer):
-    if explorer.scene:
-        return json.dumps(explorer.scene.data()["bands"], allow_nan=False), explorer.note
-    return explorer.png, explorer.note
+    """All that is on show, but for Undo and Reset, which depend on what came before."""
+    data = explorer.scene.data()
+    buttons = [button for button in data["buttons"] if button["key"] not in ("Undo", "Reset")]
+    return json.dumps([data["bands"], buttons], allow_nan=False), explorer.note
 
 
-def test_the_defaults_draw_a_picture(explorer):
+def assert_readable(explorer, height):
+    """The picture is no error, keeps its height, and its words and its shapes say the same."""
+    scene, settings = explorer.scene, explorer.settings
+    assert explorer.error is None, settings
+    assert scene.height == height and 0 < len(explorer.note) <= LONGEST_NOTE, settings
+    assert all(sheet.marks for sheet in scene.sheets if sheet.title), settings
+    assert text_faults(scene) == [], settings
+    assert number_faults(scene) == [], settings
+    tips = [mark["tip"] for sheet in scene.sheets for mark in sheet.marks if "tip" in mark]
+    words = [explorer.note, Page(scene).description, *words_of(scene), *tips]
+    assert not list(filter(UNFIT_FOR_A_READER.search, words)), settings
+
+
+def vertices_drawn(scene):
+    """The number of vertices in each graph of the scene."""
+    keys = [[mark.get("key", "") for mark in sheet.marks] for sheet in scene.sheets]
+    return {sum(key.startswith("name ") for key in row) for row in keys} - {0}
+
+
+def test_the_opening_picture_is_readable_and_renders(explorer):
     assert isinstance(explorer, Explorer)
-    assert explorer.reset().error is None
-    assert text_faults(explorer.scene) == []
-    assert len(explorer.note) <= LONGEST_NOTE
+    assert_readable(explorer.reset(), explorer.scene.height)
+    assert explorer.figure.image().convert("L").getextrema()[0] < 80, "there is ink on it"
 
 
-def test_every_corner_draws_at_one_size_or_says_why_not(explorer):
-    expected = size(explorer.reset())
+def test_every_corner_is_readable_and_draws_the_graph_asked_for(explorer):
+    height = explorer.reset().scene.height
     for corner in list(explorer.corners()):
-        explorer.set(**corner)  # raises if the explorer has a bug
-        assert explorer.settings == corner
-        assert size(explorer) == expected, corner
-        assert text_faults(explorer.scene) == [], corner
-        assert len(explorer.note) <= LONGEST_NOTE, corner
-        assert explorer.error is None or str(explorer.error), corner
+        assert explorer.set(**corner).settings == corner
+        assert_readable(explorer, height)
+        size = next((c for c in explorer._current.controls if c.name == "size"), None)
+        if size and size.enabled and size.caption == "vertices":
+            drawn = vertices_drawn(explorer.scene)
+            assert not drawn or corner["size"] in drawn, corner
 
 
 def test_no_enabled_control_is_idle_at_the_opening_settings(explorer):
@@ -64,18 +88,26 @@ def test_no_enabled_control_is_idle_at_the_opening_settings(explorer):
             assert any(shown(explorer.reset().set(**{name: v})) != first for v in values), name
 
 
-def test_random_gestures_on_a_scene_break_nothing(explorer):
-    if not explorer.reset().scene:
-        return
-    rng, height, first, seen = random.Random(0), explorer.scene.height, shown(explorer), set()
-    for turn in range(30):
-        if gesture := random_gesture(explorer.scene, rng):
-            explorer.touch(*gesture)  # raises if the explorer has a bug
-            seen.add(shown(explorer))
-        assert explorer.scene.height == height and len(explorer.note) <= LONGEST_NOTE
-        if turn % 10 == 9:
-            assert text_faults(explorer.scene) == [], explorer.settings
-    assert not seen or seen != {first}
+@pytest.mark.parametrize(("seed", "turns"), [(0, 10), pytest.param(1, 60, marks=pytest.mark.sweep)])
+def test_each_gesture_shows_its_effect_and_undo_takes_it_back(explorer, seed, turns):
+    rng, height = random.Random(seed), explorer.reset().scene.height
+    undone = {c.name for c in explorer.controls if not isinstance(c, Held) or c.undone}
+    for _ in range(turns):
+        if not (gesture := random_gesture(explorer.scene, rng)):
+            return
+        (key, *value), before, was = gesture, explorer.settings, shown(explorer)
+        change, old = explorer.scene.change(*gesture), explorer.scene.drags.get(key)
+        assert_readable(explorer.touch(*gesture), height)
+        if value and (drag := explorer.scene.drags.get(key)):
+            assert drag.value == pytest.approx(value[0]), "a dragged mark holds its new value"
+        # A click may choose what was on show by default, whose setting was None until then.
+        moved = [n for n in change if before[n] not in (None, explorer.settings[n])]
+        if moved and key != TICK and not (value and old.value == pytest.approx(value[0])):
+            assert shown(explorer) != was, (gesture, before)
+            if undone.intersection(moved) and "Undo" in explorer.scene.clicks:
+                after = shown(explorer)
+                assert shown(explorer.touch("Undo")) == was, (gesture, before)
+                assert shown(explorer.touch(*gesture)) == after, (gesture, before)
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.stem)
