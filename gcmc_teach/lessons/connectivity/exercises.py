@@ -17,6 +17,7 @@ from gcmc_teach.exercises.authoring import (
     as_number,
     as_set,
 )
+from gcmc_teach.lessons.connectivity import judge
 from gcmc_teach.lessons.transitions.judge import transition_check
 from gcmc_teach.runtime.words import set_text
 
@@ -100,6 +101,60 @@ MERGE = FindTheBug(
     off_limits=["gcmc_teach.constraints.partitions.merge"],
 )
 
+_STATES = r"""
+    A state for connectivity is a set $B$ of chosen vertices of the bag, with a partition $P$ of
+    $B$. The state with $B = \emptyset$ is called *nothing*. One more state, *finished below*, also
+    chooses no vertex of the bag.
+"""
+
+PRINTED_RULE = Implement(
+    id="connected-ordinary-rule",
+    title="The printed rules",
+    difficulty=2,
+    context=_STATES
+    + """
+    The children's states are valid as printed if they agree with the node (rule 1), each of their
+    parts has a vertex in $B$ (rule 2), and the components of the graph on $B$, merged with the
+    children's partitions, satisfy $P$ (rule 3).
+    """,
+    preamble="from gcmc_teach.constraints.partitions import components, merge, satisfies",
+    prompt="""
+        Write `printed_valid(graph, state, child_states)`, which says whether rules 2 and 3 hold.
+        You will be asked only about children that already meet rule 1. A state has the fields
+        `chosen`, a frozenset, and `parts`, a frozenset of frozensets. `child_states` is a tuple
+        with one state for each child, so it is empty at a leaf. You may use these three functions.
+
+        | function | what it returns |
+        |---|---|
+        | `components(graph, vertices)` | the partition of these vertices by the edges among them |
+        | `merge(*partitions)` | the merge of any number of partitions |
+        | `satisfies(links, demand)` | whether each part of `demand` lies within a part of `links` |
+    """,
+    stub='''
+        def printed_valid(graph, state, child_states):
+            """Whether the children's states meet rules 2 and 3."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def printed_valid(graph, state, child_states):
+            """Whether the children's states meet rules 2 and 3."""
+            anchored = all(part & state.chosen for w in child_states for part in w.parts)
+            links = merge(components(graph, state.chosen), *(w.parts for w in child_states))
+            return anchored and satisfies(links, state.parts)
+    ''',
+    hints=[
+        "Rule 2 is a test of `part & state.chosen`, for every part of every child.",
+        "For rule 3, merge `components(graph, state.chosen)` with the `parts` of all the children. "
+        "The result is `links`, and the node's own parts are the demand.",
+    ],
+    explanation="""
+        Rule 2 looks after the components, and rule 3 after the demanded links. A leaf needs no
+        case of its own: with no children, the only links are the bag's own edges.
+    """,
+    cases=judge.ordinary_combinations,
+    judge=judge.judge_printed,
+)
+
 
 def _long_path(rng: random.Random) -> dict[str, int]:
     n = rng.randint(9, 16)
@@ -134,6 +189,103 @@ MISSED = Predict(
         Without the vertex <<m>>, the path falls into two shorter paths. Count the stretches of
         each, which is $s(s + 1)/2$ for $s$ vertices, and add: <<answer>>.
     """,
+)
+
+FINISHED_RULE = Implement(
+    id="connected-finished-rule",
+    title="The rule for “finished below”",
+    difficulty=1,
+    context=_STATES
+    + """
+    Rule 5: if a node is finished below, then one child is finished below too or has a partition
+    with at most one part, and any other child has the state *nothing*.
+    """,
+    prompt="""
+        Write `finished_valid(child_states)`, which says whether the children of a node that is
+        finished below meet rule 5. A state has a third field, `finished_below`, which is true or
+        false. Its `parts` are empty both for *nothing* and for *finished below*. A leaf may be
+        finished below, since that state also stands for the empty set.
+    """,
+    stub='''
+        def finished_valid(child_states):
+            """Whether these states may be the children's, under a node that is finished below."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def finished_valid(child_states):
+            """Whether these states may be the children's, under a node that is finished below."""
+            return sum(len(w.parts) + w.finished_below for w in child_states) <= 1
+    ''',
+    hints=[
+        "How many separate pieces of the set may a child hold, in each kind of state?",
+        "Count one piece for each part, and one for each child that is finished below.",
+    ],
+    explanation="""
+        The node's bag holds no vertex of the set, so nothing can join two pieces that lie below
+        it. There may be one piece at most, among all the children together.
+    """,
+    cases=judge.finished_combinations,
+    judge=judge.judge_finished,
+)
+
+CONNECTED_VALID = Implement(
+    id="connected-valid",
+    title="The transitions for connectivity",
+    difficulty=3,
+    context=r"""
+        Node $i$ of a rooted tree decomposition has the bag $X_i$, and $V_i$ holds the vertices in
+        bags at or below $i$. An ordinary state is a set $B \subseteq X_i$ with a partition $P$ of
+        $B$. It stands for the sets $S \subseteq V_i$ with $S \cap X_i = B$ in which each part of
+        $P$ lies within one component, and every component meets $B$. The ordinary state with
+        $B = \emptyset$ is called *nothing*. One more state, *finished below*, stands for the
+        connected sets $S \subseteq V_i \setminus X_i$, the empty set included. A rule for valid
+        combinations is right if each state stands for exactly the unions of $B$ with one set for
+        each child's state, over all its valid combinations (Assumption 1(3)).
+    """,
+    preamble="from gcmc_teach.constraints.partitions import components, merge, satisfies",
+    prompt="""
+        Write the repaired rule as a test of one combination. A state has the fields `chosen`,
+        `parts` (a frozenset of frozensets) and `finished_below`. The first two are empty both for
+        *nothing* and for *finished below*. `child_bags` and `child_states` are tuples with one
+        entry for each child, so both are empty at a leaf. You will be asked only about children
+        that already agree with `state` on shared vertices.
+
+        You may use `components(graph, vertices)`, `merge(*partitions)` and
+        `satisfies(links, demand)`. The check tests Assumption 1(3), so any rule that gives the
+        right sets will pass. Lesson 10 runs the whole algorithm on your function.
+    """,
+    stub='''
+        def connected_valid(graph, bag, state, child_bags, child_states):
+            """Whether `child_states` is a valid combination for `state`."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def connected_valid(graph, bag, state, child_bags, child_states):
+            """Whether `child_states` is a valid combination for `state`."""
+            if state.finished_below:
+                pieces = sum(len(w.parts) + w.finished_below for w in child_states)
+                return pieces <= 1
+            if any(w.finished_below for w in child_states):
+                return False
+            if not all(part & state.chosen for w in child_states for part in w.parts):
+                return False
+            links = merge(components(graph, state.chosen), *(w.parts for w in child_states))
+            return satisfies(links, state.parts)
+    ''',
+    hints=[
+        "Treat `state.finished_below` first, and the ordinary states after it.",
+        "Under *finished below*, count the separate pieces that the children may hold: one for "
+        "each part, and one for each child that is finished below. How many can there be?",
+        "Under an ordinary state there are three tests. No child is finished below. Every part of "
+        "every child meets `state.chosen`. The bag's own components, merged with the children's "
+        "parts, satisfy `state.parts`.",
+    ],
+    explanation="""
+        With the bag empty of S, nothing can join two pieces that lie below it, so there may be one
+        at most. Under an ordinary state every piece must reach the bag, which a finished one never
+        does. A leaf needs no case of its own: with no children, the links are the bag's own edges.
+    """,
+    **transition_check("connected"),
 )
 
 
@@ -218,64 +370,4 @@ EVERY_ROOT = Proof(
         "Tries every $v$, and shows that some run can find an optimal set.": 2,
         "States the cost: $n$ runs, each with larger bags.": 1,
     },
-)
-
-CONNECTED_VALID = Implement(
-    id="connected-valid",
-    title="The transitions for connectivity",
-    difficulty=3,
-    context=r"""
-        Node $i$ of a rooted tree decomposition has the bag $X_i$, and $V_i$ holds the vertices in
-        bags at or below $i$. An ordinary state is a set $B \subseteq X_i$ with a partition $P$ of
-        $B$. It stands for the sets $S \subseteq V_i$ with $S \cap X_i = B$ in which each part of
-        $P$ lies within one component, and every component meets $B$. The ordinary state with
-        $B = \emptyset$ is called *nothing*. One more state, *finished below*, stands for the
-        connected sets $S \subseteq V_i \setminus X_i$, the empty set included. A rule for valid
-        combinations is right if each state stands for exactly the unions of $B$ with one set for
-        each child's state, over all its valid combinations (Assumption 1(3)).
-    """,
-    preamble="from gcmc_teach.constraints.partitions import components, merge, satisfies",
-    prompt="""
-        Write the repaired rule as a test of one combination. A state has the fields `chosen`,
-        `parts` (a frozenset of frozensets) and `finished_below`. The first two are empty both for
-        *nothing* and for *finished below*. `child_bags` and `child_states` are tuples with one
-        entry for each child, so both are empty at a leaf. You will be asked only about children
-        that already agree with `state` on shared vertices.
-
-        You may use `components(graph, vertices)`, `merge(*partitions)` and
-        `satisfies(links, demand)`. The check tests Assumption 1(3), so any rule that gives the
-        right sets will pass. Lesson 10 runs the whole algorithm on your function.
-    """,
-    stub='''
-        def connected_valid(graph, bag, state, child_bags, child_states):
-            """Whether `child_states` is a valid combination for `state`."""
-            raise NotImplementedError
-    ''',
-    solution='''
-        def connected_valid(graph, bag, state, child_bags, child_states):
-            """Whether `child_states` is a valid combination for `state`."""
-            if state.finished_below:
-                pieces = sum(len(w.parts) + w.finished_below for w in child_states)
-                return pieces <= 1
-            if any(w.finished_below for w in child_states):
-                return False
-            if not all(part & state.chosen for w in child_states for part in w.parts):
-                return False
-            links = merge(components(graph, state.chosen), *(w.parts for w in child_states))
-            return satisfies(links, state.parts)
-    ''',
-    hints=[
-        "Treat `state.finished_below` first, and the ordinary states after it.",
-        "Under *finished below*, count the separate pieces that the children may hold: one for "
-        "each part, and one for each child that is finished below. How many can there be?",
-        "Under an ordinary state there are three tests. No child is finished below. Every part of "
-        "every child meets `state.chosen`. The bag's own components, merged with the children's "
-        "parts, satisfy `state.parts`.",
-    ],
-    explanation="""
-        With the bag empty of S, nothing can join two pieces that lie below it, so there may be one
-        at most. Under an ordinary state every piece must reach the bag, which a finished one never
-        does. A leaf needs no case of its own: with no children, the links are the bag's own edges.
-    """,
-    **transition_check("connected"),
 )

@@ -22,6 +22,7 @@ from gcmc_teach.exercises.authoring import (
 )
 from gcmc_teach.exercises.kinds import Case
 from gcmc_teach.instance import Vertex
+from gcmc_teach.lessons.decompositions import judge
 
 _AXIOMS = ("vertex coverage", "edge coverage", "connectedness")
 
@@ -152,6 +153,164 @@ VALIDATE = Implement(
         "gcmc_teach.TreeDecomposition.validate",
     ],
     parts=[Part(axiom, when=partial(_breaks_at_most, axiom)) for axiom in _AXIOMS],
+)
+
+_BUILDERS = [
+    "gcmc_teach.decompose",
+    "gcmc_teach.decomposition.elimination.eliminate",
+    "gcmc_teach.decomposition.elimination.min_degree_decomposition",
+]
+
+ELIMINATE = Implement(
+    id="elimination-turns",
+    title="Eliminate the vertices",
+    difficulty=1,
+    context=_ELIMINATION,
+    prompt="""
+        Write `eliminate(graph, order)`, where `order` lists every vertex once. Return the *turns*:
+        a list with one pair `(v, neighbours)` for each vertex in order, where `neighbours` is the
+        set of the neighbours that `v` has when its turn comes. Leave `graph` as it was.
+
+        For the path a–b–c and the order b, a, c, the turns are
+        `[("b", {"a", "c"}), ("a", {"c"}), ("c", set())]`.
+    """,
+    stub='''
+        def eliminate(graph, order):
+            """Each vertex in order, with the neighbours that it has when its turn comes."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def eliminate(graph, order):
+            """Each vertex in order, with the neighbours that it has when its turn comes."""
+            neighbours = {v: set(graph[v]) for v in graph}
+            turns = []
+            for v in order:
+                around = neighbours.pop(v)
+                for u in around:
+                    neighbours[u] = (neighbours[u] | around) - {u, v}
+                turns.append((v, around))
+            return turns
+    ''',
+    hints=[
+        "Keep your own dict of neighbours: `{v: set(graph[v]) for v in graph}`.",
+        "When `v` goes, each of its neighbours `u` gains all the others, and loses `v`. Take care "
+        "that `u` does not gain itself.",
+    ],
+    explanation="""
+        Only the neighbours of the eliminated vertex change. So an order of width $k$ costs about
+        $k^2$ steps a turn, however large the graph is.
+    """,
+    cases=judge.orders,
+    run=judge.run_eliminate,
+    judge=judge.judge_turns,
+    off_limits=_BUILDERS,
+)
+
+TREE_FROM_TURNS = Implement(
+    id="tree-from-turns",
+    title="From turns to a tree",
+    difficulty=2,
+    context=_DEFINITION
+    + _ELIMINATION
+    + "    A *turn* is a pair: a vertex, and the set of its neighbours at that moment.",
+    preamble="import gcmc_teach as gt",
+    prompt="""
+        Write `tree_from_turns(turns)`, for the list of turns of a graph with at least one vertex.
+        Turn number `k`, counting from 0, gives the node `k`, whose bag is the turn's vertex with
+        its neighbours. The last turn is the root. Any other node hangs from the node of the first
+        of those neighbours to be eliminated, or from the root if there is no neighbour.
+
+        Return `gt.TreeDecomposition(bags, children, root)`. Here `bags` is a dict from each node
+        to its bag, and `children` is a dict from each node to the list of its children.
+    """,
+    stub='''
+        def tree_from_turns(turns):
+            """The tree decomposition that has one node for each turn."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def tree_from_turns(turns):
+            """The tree decomposition that has one node for each turn."""
+            node = {v: k for k, (v, _) in enumerate(turns)}
+            root = len(turns) - 1
+            bags = {node[v]: {v} | around for v, around in turns}
+            children = {k: [] for k in bags}
+            for v, around in turns[:-1]:
+                parent = min((node[u] for u in around), default=root)
+                children[parent].append(node[v])
+            return gt.TreeDecomposition(bags, children, root)
+    ''',
+    hints=[
+        "First make a dict from each vertex to the number of its turn.",
+        "The first neighbour to be eliminated is the one with the least number. `min` takes a "
+        "`default` for when there is none. The root itself hangs from nothing.",
+    ],
+    explanation="""
+        A node's parent has a later turn, so following parents always ends at the root, and the
+        nodes form a tree. A turn with no neighbour is the last of a component of the graph. Its
+        subtree shares no vertex with the rest, so it could hang anywhere.
+    """,
+    cases=judge.turns_of_graphs,
+    run=lambda answer, graph, turns: answer(turns),
+    judge=judge.judge_tree,
+    off_limits=_BUILDERS,
+)
+
+MAKE_BINARY = Implement(
+    id="binary-decomposition",
+    title="At most two children",
+    difficulty=2,
+    context=_DEFINITION,
+    preamble="import gcmc_teach as gt",
+    prompt=r"""
+        Write `make_binary(tree)`, for a decomposition with the nodes $0, \dots, m - 1$. Return a
+        `gt.TreeDecomposition(bags, children, root)` of the same graph, with the same root and the
+        same width, in which no node has more than two children. Keep every old node with its bag,
+        and number the new nodes from $m$. If a node had $c \ge 2$ children, each of them must end
+        up at most $\lceil \log_2 c \rceil$ links below it.
+
+        `tree` cannot be changed, so copy what you need from `tree.bags` and `tree.children`. Do
+        not call `tree.binary`.
+    """,
+    stub='''
+        def make_binary(tree):
+            """A decomposition of the same width, with at most two children at each node."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def make_binary(tree):
+            """A decomposition of the same width, with at most two children at each node."""
+            bags, children = dict(tree.bags), {}
+            for node in tree.nodes:
+                waiting = list(tree.children[node])
+                while len(waiting) > 2:
+                    left, right, *rest = waiting
+                    new = len(bags)
+                    bags[new] = bags[node] & (bags[left] | bags[right])
+                    children[new] = [left, right]
+                    waiting = [*rest, new]
+                children[node] = waiting
+            return gt.TreeDecomposition(bags, children, tree.root)
+    ''',
+    hints=[
+        "Take one node at a time. While it has more than two children, hang two of them from a "
+        "new node, which takes their place. `len(bags)` is always an unused number.",
+        "The new node lies between the node and the two children. Which vertices must its bag "
+        "hold, for connectedness? A copy of the node's bag will do.",
+        "Treat the children as a queue: take two from the front, and put the new node at the back.",
+    ],
+    explanation="""
+        A vertex that the node shares with either child must be in the new bag, and no other need
+        be. The new bag lies within the node's, so the width stays as it was. The queue pairs
+        every child once before it pairs any new node, as in the rounds of a tournament.
+    """,
+    cases=judge.bushy_trees,
+    judge=judge.judge_shallow_binary,
+    off_limits=["gcmc_teach.TreeDecomposition.binary", "gcmc_teach.balance"],
+    parts=[
+        Part("a binary decomposition of the same width", 3, judge=judge.judge_binary),
+        Part("the depth"),
+    ],
 )
 
 CLIQUE = Proof(

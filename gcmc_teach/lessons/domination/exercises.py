@@ -23,8 +23,12 @@ from gcmc_teach.exercises.authoring import (
     as_set,
     subsets,
 )
-from gcmc_teach.lessons.transitions.judge import transition_check
-from gcmc_teach.lessons.transitions.words import combination_words
+from gcmc_teach.lessons.transitions import judge_sweeps
+from gcmc_teach.lessons.transitions.judge import (
+    combination_text,
+    small_decompositions,
+    transition_check,
+)
 from gcmc_teach.runtime.words import set_text
 
 _STATES = r"""
@@ -82,6 +86,61 @@ STATE_COUNT = Predict(
     """,
 )
 
+
+def _nodes_with_debts(rng: random.Random) -> Iterator[dict[str, Any]]:
+    for case in small_decompositions(rng):
+        graph, tree = case["graph"], case["tree"]
+        for node, bag in tree.bags.items():
+            state = rng.choice(state_space("dominating_set", graph, bag))
+            child_bags = tuple(tree.bags[child] for child in tree.children[node])
+            yield {"bag": bag, "state": state, "child_bags": child_bags}
+
+
+def _judge_due(got: Any, bag: Bag, state: DominationState, child_bags: tuple[Bag, ...]) -> None:
+    wanted = {v for v in bag.union(*child_bags) if v in state.owed or v not in bag}
+    if wrong := as_set(got) ^ wanted:
+        v = min(wrong)
+        if v in state.owed:
+            reason = "is a debt of the node, so it is due"
+        elif v in wanted:
+            reason = "is in a child's bag and not in the node's, so it is due"
+        else:
+            reason = "is neither a debt nor strictly below the bag, so it is not due"
+        raise Wrong(f"The vertex {v} {reason}.", expected=wanted)
+
+
+DUE = Implement(
+    id="due-vertices",
+    title="What is due",
+    difficulty=1,
+    context=_STATES + _RULE,
+    prompt="""
+        Write `due_vertices(bag, state, child_bags)`, which returns the set of the vertices that
+        are due at a node. A state has the fields `state.chosen` and `state.owed`. These and the
+        bags are frozensets, and `child_bags` is a tuple of none, one or two bags.
+    """,
+    stub='''
+        def due_vertices(bag, state, child_bags):
+            """The vertices that the node's children must see to."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def due_vertices(bag, state, child_bags):
+            """The vertices that the node's children must see to."""
+            return state.owed.union(*(child_bag - bag for child_bag in child_bags))
+    ''',
+    hints=[
+        "There are two kinds. One is a field of the state.",
+        "The other kind is what each child's bag has and `bag` has not.",
+    ],
+    explanation="""
+        A vertex first becomes due at the parent of its highest node, or at the root. From there it
+        is handed down as a debt, until some bag chooses a neighbour of it.
+    """,
+    cases=_nodes_with_debts,
+    judge=_judge_due,
+)
+
 DOMINATING_VALID = Implement(
     id="dominating-set-valid",
     title="The transitions for dominating set",
@@ -128,6 +187,56 @@ DOMINATING_VALID = Implement(
         debts, and one that is next to a child's new vertex lies in that child's bag too.
     """,
     **transition_check("dominating_set"),
+)
+
+DROP_DEAD = Implement(
+    id="drop-dead-states",
+    title="Drop the dead states",
+    difficulty=2,
+    context="""
+        In the table of a dynamic program, `table[node][state]` is the list of the state's valid
+        combinations. Each is a tuple with one state for each child, in the order of
+        `tree.children[node]`. A state is *dead* if it stands for no set: that is, if each of its
+        combinations gives some child a dead state. `tree.nodes` lists parents before children.
+    """,
+    prompt="""
+        Write `drop_dead(tree, table)`, where `table[node][state]` is a list of valid combinations,
+        as the sweep down gives it. Return a new table of the same form, without the dead states,
+        and without the combinations that give a child a dead state. Drop nothing else, and leave
+        `table` as it was. Do not look inside a state, so that your function serves any constraint.
+    """,
+    stub='''
+        def drop_dead(tree, table):
+            """The table without its dead states, and without the combinations that use one."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def drop_dead(tree, table):
+            """The table without its dead states, and without the combinations that use one."""
+            alive = {}
+            for node in reversed(tree.nodes):
+                children, alive[node] = tree.children[node], {}
+                for state, valid in table[node].items():
+                    kept = [c for c in valid if all(w in alive[j] for j, w in zip(children, c))]
+                    if kept:
+                        alive[node][state] = kept
+            return alive
+    ''',
+    hints=[
+        "Whether a state is dead depends on the children's states. In which order should you "
+        "visit the nodes?",
+        "Keep a combination if each of its states is in the *new* table of its child. Keep a "
+        "state if it has a combination left.",
+    ],
+    explanation="""
+        One pass from the leaves up is enough, because a state's fate depends only on what lies
+        below it. A leaf needs no case of its own: a live state there has the empty combination,
+        which uses no dead state, and a dead one has an empty list.
+    """,
+    cases=judge_sweeps.tables_with_dead_states,
+    run=judge_sweeps.run_drop_dead,
+    judge=judge_sweeps.judge_drop_dead,
+    off_limits=judge_sweeps.OFF_LIMITS,
 )
 
 
@@ -263,8 +372,7 @@ def _judge_weakest(got: Any, valid: list[tuple[DominationState, ...]]) -> None:
                 "is kept, but another can" if combination in kept else "is dropped, but none can"
             )
             raise Wrong(
-                f"Take the combination in which {combination_words(combination)}. "
-                f"It {fault} replace it.",
+                f"Take the combination {combination_text(combination)}. It {fault} replace it.",
                 expected=f"the list's items {[k for k, c in enumerate(valid) if c in wanted]}",
                 got=f"the list's items {[k for k, c in enumerate(valid) if c in kept]}",
             )

@@ -12,6 +12,7 @@ from gcmc_teach.exercises.authoring import (
     as_graph,
     as_set,
 )
+from gcmc_teach.lessons.transitions import judge_sweeps
 from gcmc_teach.lessons.transitions.judge import transition_check
 from gcmc_teach.runtime.words import set_text
 
@@ -139,6 +140,168 @@ INDEPENDENT_COMBINATIONS = Implement(
     **transition_check("independent_set"),
 )
 
+_TABLE = r"""
+    A *table* of a dynamic program is a dict of dicts: `table[node][state]` is the list of the
+    valid combinations of that state. Each is a tuple with one state for each child, in the order
+    of `tree.children[node]`. `tree.nodes` lists parents before their children.
+"""
+
+SWEEP_DOWN = Implement(
+    id="sweep-down",
+    title="Sweep down: list the states",
+    difficulty=2,
+    context=_TABLE,
+    prompt="""
+        Write `sweep_down(graph, tree, constraint)`. Return a dict of dicts, in which
+        `table[node][state]` is the list of that state's valid combinations, even if it is empty.
+        The root has the states that `constraint.root_states(graph, bag)` gives. Any other node has
+        the states that the combinations of its parent give it.
+
+        `constraint.combinations(graph, bag, state, child_bags)` gives the combinations of one
+        state. Pass it the children's bags as a tuple, in the order of `tree.children[node]`. Both
+        methods may return an iterator, which can be read only once. Do not look inside a state:
+        the check also tries the constraints of the next two lessons.
+    """,
+    stub='''
+        def sweep_down(graph, tree, constraint):
+            """For each node, a dict from its states to the lists of their valid combinations."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def sweep_down(graph, tree, constraint):
+            """For each node, a dict from its states to the lists of their valid combinations."""
+            states = {tree.root: set(constraint.root_states(graph, tree.bags[tree.root]))}
+            table = {}
+            for node in tree.nodes:
+                bag, children = tree.bags[node], tree.children[node]
+                child_bags = tuple(tree.bags[j] for j in children)
+                table[node] = {
+                    state: list(constraint.combinations(graph, bag, state, child_bags))
+                    for state in states[node]
+                }
+                for place, j in enumerate(children):
+                    states[j] = {c[place] for valid in table[node].values() for c in valid}
+            return table
+    ''',
+    hints=[
+        "`tree.nodes` lists parents before their children. So when you come to a node, you can "
+        "know its states already.",
+        "Keep a dict from each node to the set of its states, and start it with the root's.",
+        "Once a node's combinations are listed, its first child's states are their first members, "
+        "and its second child's are their second members.",
+    ],
+    explanation="""
+        Each state is asked for its combinations once, however many of the parent's states lead to
+        it. So the work is at most $t p$ a node, where following every combination down the tree
+        afresh would take exponential time.
+    """,
+    cases=judge_sweeps.constraints_on_trees,
+    judge=judge_sweeps.judge_sweep_down,
+    off_limits=judge_sweeps.OFF_LIMITS,
+)
+
+SWEEP_UP = Implement(
+    id="sweep-up",
+    title="Sweep up: fill in the entries",
+    difficulty=2,
+    context=_TABLE
+    + r"""
+    A state $\sigma$ of node $i$ chooses the vertices $X_{i,\sigma}$ of the bag $X_i$. Its *entry*
+    is their profit, plus the most that one valid combination adds. The state $w$ of a child $j$
+    adds its own entry, less the profit of $X_{j,w} \cap X_i$.
+    """,
+    preamble="import math",
+    prompt=r"""
+        Write `sweep_up(tree, table, chosen, profits)`, where `table` is a result of the sweep
+        down. Return a dict of dicts, in which `entry[node][state]` is that state's entry.
+        `chosen(state)` is the set $X_{i,\sigma}$, and `profits[v]` may be negative. A state with
+        no combination stands for no set, and has the entry `-math.inf`.
+    """,
+    stub='''
+        def sweep_up(tree, table, chosen, profits):
+            """For each node, a dict from each state to the best profit of a set it stands for."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def sweep_up(tree, table, chosen, profits):
+            """For each node, a dict from each state to the best profit of a set it stands for."""
+
+            def profit(vertices):
+                return sum(profits[v] for v in vertices)
+
+            def added(node, combination):
+                pairs = zip(tree.children[node], combination, strict=True)
+                return sum(entry[j][w] - profit(chosen(w) & tree.bags[node]) for j, w in pairs)
+
+            entry = {}
+            for node in reversed(tree.nodes):
+                entry[node] = {}
+                for state, valid in table[node].items():
+                    best = max((added(node, c) for c in valid), default=-math.inf)
+                    entry[node][state] = profit(chosen(state)) + best
+            return entry
+    ''',
+    hints=[
+        "`reversed(tree.nodes)` lists children before their parents.",
+        "First write what one combination adds. `zip(tree.children[node], combination)` pairs "
+        "each child with its state.",
+        "A leaf needs no case of its own, since its empty combination adds 0. `max` takes a "
+        "`default` for a state with no combination.",
+    ],
+    explanation="""
+        By gluing, the sets of a state are its own vertices with any set for each child, over all
+        the valid combinations. The children's sets overlap only in the node's bag, and those
+        vertices are paid once, by the node. So each child can take its best set by itself.
+    """,
+    cases=judge_sweeps.tables_with_profits,
+    judge=judge_sweeps.judge_sweep_up,
+    off_limits=judge_sweeps.OFF_LIMITS,
+)
+
+COVER_COMBINATIONS = Implement(
+    id="vertex-cover-combinations",
+    title="The transitions for vertex cover",
+    difficulty=2,
+    context=_NOTATION
+    + r"""
+    A state $\sigma$ is a subset of $X_i$ that holds an end of every edge within $X_i$. It stands
+    for the collection $H_{i,\sigma}$ of sets $S \subseteq V_i$ with $S \cap X_i = \sigma$ that
+    hold an end of every edge within $V_i$.
+    """
+    + _GLUING,
+    preamble=INDEPENDENT_COMBINATIONS.preamble,
+    prompt=r"""
+        Write $F_{i,\sigma}$ for vertex cover, with the same arguments and the same form of result
+        as for independent set. A state is the part of the bag that is *in* the cover. Work
+        directly, or call your `independent_combinations`.
+    """,
+    stub='''
+        def cover_combinations(graph, bag, state, child_bags):
+            """The valid combinations of `state`: tuples of one state for each child."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def cover_combinations(graph, bag, state, child_bags):
+            """The valid combinations of `state`: tuples of one state for each child."""
+            options = []
+            for child_bag in child_bags:
+                agreeing = [(state & child_bag) | new for new in subsets(child_bag - bag)]
+                options.append([w for w in agreeing if not graph.subgraph(child_bag - w).edges])
+            return list(product(*options))
+    ''',
+    hints=[
+        "Agreement with the parent is as before. Only the test of a child's state changes.",
+        "A child's state answers for the edges within the child's bag, and for no others. What "
+        "must be true of the vertices of that bag that it leaves out?",
+    ],
+    explanation="""
+        Every edge lies in some bag, so a set that covers the edges within each bag covers them
+        all. The other way is to take complements within each bag: call `independent_combinations`
+        on `bag - state`, and replace each child's state `w` by `child_bag - w`.
+    """,
+    **transition_check("vertex_cover"),
+)
+
 
 def _judge_gluing(graph: Any, bags: Any, states: Any) -> None:
     graph = as_graph(graph)
@@ -241,48 +404,4 @@ CONVERSE = Proof(
         "Proves the step from part 3 and the valid combination.": 1,
         "Concludes at the root, from part 4.": 1,
     },
-)
-
-COVER_COMBINATIONS = Implement(
-    id="vertex-cover-combinations",
-    title="The transitions for vertex cover",
-    difficulty=2,
-    context=_NOTATION
-    + r"""
-    A state $\sigma$ is a subset of $X_i$ that holds an end of every edge within $X_i$. It stands
-    for the collection $H_{i,\sigma}$ of sets $S \subseteq V_i$ with $S \cap X_i = \sigma$ that
-    hold an end of every edge within $V_i$.
-    """
-    + _GLUING,
-    preamble=INDEPENDENT_COMBINATIONS.preamble,
-    prompt=r"""
-        Write $F_{i,\sigma}$ for vertex cover, with the same arguments and the same form of result
-        as for independent set. A state is the part of the bag that is *in* the cover. Work
-        directly, or call your `independent_combinations`.
-    """,
-    stub='''
-        def cover_combinations(graph, bag, state, child_bags):
-            """The valid combinations of `state`: tuples of one state for each child."""
-            raise NotImplementedError
-    ''',
-    solution='''
-        def cover_combinations(graph, bag, state, child_bags):
-            """The valid combinations of `state`: tuples of one state for each child."""
-            options = []
-            for child_bag in child_bags:
-                agreeing = [(state & child_bag) | new for new in subsets(child_bag - bag)]
-                options.append([w for w in agreeing if not graph.subgraph(child_bag - w).edges])
-            return list(product(*options))
-    ''',
-    hints=[
-        "Agreement with the parent is as before. Only the test of a child's state changes.",
-        "A child's state answers for the edges within the child's bag, and for no others. What "
-        "must be true of the vertices of that bag that it leaves out?",
-    ],
-    explanation="""
-        Every edge lies in some bag, so a set that covers the edges within each bag covers them
-        all. The other way is to take complements within each bag: call `independent_combinations`
-        on `bag - state`, and replace each child's state `w` by `child_bag - w`.
-    """,
-    **transition_check("vertex_cover"),
 )

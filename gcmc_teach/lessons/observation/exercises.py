@@ -15,6 +15,7 @@ from gcmc_teach.exercises.authoring import (
     Wrong,
     as_number,
     expect,
+    subsets,
 )
 
 _OUTCOMES = ((0, 0), (0, 1), (1, 0), (1, 1))
@@ -77,49 +78,54 @@ RATIO = Predict(
 )
 
 
-def _tosses(rng: random.Random) -> Iterator[dict[str, Any]]:
-    for count in (2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12, 20, 40):
-        yield {"tosses": rng.choices(_OUTCOMES, k=count)}
+def _joints(rng: random.Random) -> Iterator[dict[str, Any]]:
+    masses = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 0], [1, 0, 0, 1]]
+    masses += [[rng.randint(1, 9) for _ in _OUTCOMES] for _ in range(20)]
+    for four in masses:
+        yield {"joint": {xy: m / sum(four) for xy, m in zip(_OUTCOMES, four, strict=True)}}
 
 
-def _independent_estimate(tosses: list[tuple[int, int]]) -> float:
-    p, q = (sum(column) / len(tosses) for column in zip(*tosses, strict=True))
-    return p * (1 - q) + (1 - p) * q
+def _judge_both(got: Any, joint: Mapping[tuple[int, int], float]) -> None:
+    if not isinstance(got, tuple | list) or len(got) != 2:
+        raise Wrong("Return a pair of numbers, D and then A.")
+    differing = sum(chance for (x, y), chance in joint.items() if x != y)
+    expect(got[0], differing, "That is D, the probability of the two outcomes that differ.")
+    # X from one toss of the pair, and Y from another.
+    two_tosses = sum(joint[a] * joint[b] for a, b in product(joint, repeat=2) if a[0] != b[1])
+    expect(got[1], two_tosses, "That is A, for independent coins with the same biases.")
 
 
-SHUFFLES = FindTheBug(
-    id="average-over-shuffles",
-    title="All the shuffles at once",
-    difficulty=2,
-    preamble="from itertools import combinations, product",
+TOGETHER_AND_APART = Implement(
+    id="together-and-apart",
+    title="Together and apart",
+    difficulty=1,
+    context=_COINS,
     prompt="""
-        `tosses` is a list of outcomes `(x, y)`. Shuffle the `y` column at random, and count the
-        share of rows that then differ. `shuffled_share` should give the exact mean of that share
-        over all the shuffles, but it gives different answers for the same rows in another order.
-        Mend it.
+        Write `together_and_apart(joint)`, where `joint[x, y]` is the probability of the outcome
+        $(x, y)$. Return the pair $(D, A)$.
     """,
-    stub="""
-        def shuffled_share(tosses):
-            meetings = [(x, y) for (x, _), (_, y) in combinations(tosses, 2)]
-            return sum(x != y for x, y in meetings) / len(meetings)
-    """,
-    solution="""
-        def shuffled_share(tosses):
-            meetings = [(x, y) for (x, _), (_, y) in product(tosses, repeat=2)]
-            return sum(x != y for x, y in meetings) / len(meetings)
-    """,
+    stub='''
+        def together_and_apart(joint):
+            """The probabilities (D, A) that the coins differ, tossed together and tossed apart."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def together_and_apart(joint):
+            """The probabilities (D, A) that the coins differ, tossed together and tossed apart."""
+            p, q = joint[1, 0] + joint[1, 1], joint[0, 1] + joint[1, 1]
+            return joint[0, 1] + joint[1, 0], p * (1 - q) + (1 - p) * q
+    ''',
     hints=[
-        "Which rows' `y` can land beside the `x` of the last row?",
-        "A shuffle may also leave a `y` where it was.",
+        "$D$ is a sum of two entries.",
+        "$p$ is the sum of the two entries with $x = 1$, and $q$ of the two with $y = 1$.",
     ],
     explanation="""
-        Each `x` is equally likely to meet every `y`: those above it, those below it, and its own.
-        `combinations` pairs it only with those below. The mended mean is $p(1 - q) + (1 - p)q$ for
-        the frequencies $p$ and $q$ in the list, so Observation 1 holds for it exactly, however
-        short the list.
+        $D$ reads the joint distribution itself. $A$ reads only its row and column sums, so it is
+        the same for every joint distribution with these biases.
     """,
-    cases=_tosses,
-    expected=_independent_estimate,
+    cases=_joints,
+    judge=_judge_both,
+    off_limits=["gcmc_teach.lessons.observation.together", "gcmc_teach.lessons.observation.apart"],
 )
 
 
@@ -178,6 +184,115 @@ WORST = Implement(
     cases=_biases,
     judge=_judge_worst,
     parts=[Part("the biases", judge=_judge_biases), Part("the coins differ most often", 2)],
+)
+
+
+def _lotteries(rng: random.Random) -> Iterator[dict[str, Any]]:
+    yield {"lottery": {frozenset("a"): 1}, "u": "a", "v": "b"}
+    for vertices in ("ab", "abc", "abcd"):
+        sets = list(subsets(vertices))
+        for count in (1, 2, 2, 3, 4, len(sets)):
+            lottery = {chosen: rng.randint(1, 5) for chosen in rng.sample(sets, count)}
+            u, v = rng.sample(vertices, 2)
+            yield {"lottery": lottery, "u": u, "v": v}
+            yield {"lottery": {s: mass / 64 for s, mass in lottery.items()}, "u": u, "v": v}
+
+
+def _judge_joint(got: Any, lottery: Mapping[frozenset[str], float], u: str, v: str) -> None:
+    table = _as_table(got)
+    for (x, y), words in zip(
+        _OUTCOMES, ("neither", f"{v} alone", f"{u} alone", "both"), strict=True
+    ):
+        mass = sum(m for s, m in lottery.items() if s & {u, v} == {*[u] * x, *[v] * y})
+        wanted = mass / sum(lottery.values())
+        expect(table[x, y], wanted, f"That is {(x, y)}: of {u} and {v}, the set holds {words}.")
+
+
+JOINT_TABLE = Implement(
+    id="pair-joint-table",
+    title="The two coins of a pair",
+    difficulty=1,
+    context=_COINS,
+    prompt="""
+        A *lottery* is a dict from sets of vertices, as frozensets, to numbers that are not
+        negative and not all 0. It draws each set with a probability in proportion to its number.
+        The numbers need not sum to 1: they may be counts of runs, or the part of a distribution
+        that is left by some condition.
+
+        Write `joint_table(lottery, u, v)`. Return the joint distribution of $X$ and $Y$, where
+        $X = 1$ if the set holds `u` and $Y = 1$ if it holds `v`, as a dict with all four keys
+        `(0, 0)`, `(0, 1)`, `(1, 0)` and `(1, 1)`.
+    """,
+    stub='''
+        def joint_table(lottery, u, v):
+            """The joint distribution {(x, y): probability} of u and v being in the set."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def joint_table(lottery, u, v):
+            """The joint distribution {(x, y): probability} of u and v being in the set."""
+            joint = {(0, 0): 0, (0, 1): 0, (1, 0): 0, (1, 1): 0}
+            total = sum(lottery.values())
+            for chosen, mass in lottery.items():
+                joint[int(u in chosen), int(v in chosen)] += mass / total
+            return joint
+    ''',
+    hints=[
+        "Start all four outcomes at 0. Each set adds to exactly one of them.",
+        "Divide by the sum of the lottery's numbers.",
+    ],
+    explanation="""
+        The other vertices are summed out, and many sets fall on one outcome. Dividing by the total
+        is what conditioning does, so the same function gives a pair's coins under any condition.
+    """,
+    cases=_lotteries,
+    judge=_judge_joint,
+)
+
+
+def _tosses(rng: random.Random) -> Iterator[dict[str, Any]]:
+    for count in (2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12, 20, 40):
+        yield {"tosses": rng.choices(_OUTCOMES, k=count)}
+
+
+def _independent_estimate(tosses: list[tuple[int, int]]) -> float:
+    p, q = (sum(column) / len(tosses) for column in zip(*tosses, strict=True))
+    return p * (1 - q) + (1 - p) * q
+
+
+SHUFFLES = FindTheBug(
+    id="average-over-shuffles",
+    title="All the shuffles at once",
+    difficulty=2,
+    preamble="from itertools import combinations, product",
+    prompt="""
+        `tosses` is a list of outcomes `(x, y)`. Shuffle the `y` column at random, and count the
+        share of rows that then differ. `shuffled_share` should give the exact mean of that share
+        over all the shuffles, but it gives different answers for the same rows in another order.
+        Mend it.
+    """,
+    stub="""
+        def shuffled_share(tosses):
+            meetings = [(x, y) for (x, _), (_, y) in combinations(tosses, 2)]
+            return sum(x != y for x, y in meetings) / len(meetings)
+    """,
+    solution="""
+        def shuffled_share(tosses):
+            meetings = [(x, y) for (x, _), (_, y) in product(tosses, repeat=2)]
+            return sum(x != y for x, y in meetings) / len(meetings)
+    """,
+    hints=[
+        "Which rows' `y` can land beside the `x` of the last row?",
+        "A shuffle may also leave a `y` where it was.",
+    ],
+    explanation="""
+        Each `x` is equally likely to meet every `y`: those above it, those below it, and its own.
+        `combinations` pairs it only with those below. The mended mean is $p(1 - q) + (1 - p)q$ for
+        the frequencies $p$ and $q$ in the list, so Observation 1 holds for it exactly, however
+        short the list.
+    """,
+    cases=_tosses,
+    expected=_independent_estimate,
 )
 
 SHARPER = Proof(

@@ -1,4 +1,9 @@
-"""The figures and the explorers of lesson 01: a graph, its weights, and the four constraints."""
+"""Lesson 01: a graph, its weights, and the four constraints.
+
+The lesson's algorithms are all on its page, so this file only gathers its pictures. `figures.py`
+draws the still ones and `explorers/` the live ones. `exercises.py` sets and checks the exercises,
+and `credit.py` has the problems for credit.
+"""
 
 from gcmc_teach.lessons.problem.explorers import (
     cut_explorer,

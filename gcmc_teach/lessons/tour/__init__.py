@@ -1,4 +1,8 @@
-"""The pictures and the explorer of lesson 00: the whole algorithm, seen from outside."""
+"""Lesson 00: the whole algorithm, seen from outside.
+
+This file holds the tour's graph, the marriages of fifteen Florentine families. Beside it,
+`figures.py` draws the pictures, and `explorers.py` runs the algorithm on other graphs.
+"""
 
 import networkx as nx
 

@@ -1,10 +1,11 @@
-"""Turn the transitions that a student wrote in lessons 03 to 05 into constraints (lesson 10).
+"""Join what you wrote in lessons 03 to 05 into the tables that the LP is built on.
 
-For independent set and vertex cover, an answer lists the valid combinations. For dominating set
-and connectivity, it says whether one combination is valid.
+`constraint_from` makes a constraint of your transitions. For independent set and vertex cover they
+list the valid combinations, and for dominating set and connectivity they test one combination.
+`tables_with` runs your sweep on a constraint. The two other files check these exercises.
 """
 
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterator, Mapping, Set
 from itertools import product
 from typing import Any
 
@@ -14,11 +15,18 @@ from gcmc_teach.constraints import Constraint, get_constraint
 from gcmc_teach.constraints.base import Bag, State
 from gcmc_teach.constraints.dominating_set import DominationState
 from gcmc_teach.constraints.partitions import satisfies
+from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.examples.state_spaces import state_space
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.words import state_text
+from gcmc_teach.tables import Tables
 
-__all__ = ["TRANSITION_EXERCISES", "constraint_from"]
+__all__ = ["TABLE_PARTS", "TRANSITION_EXERCISES", "constraint_from", "tables_with"]
+
+#: The exercises that build the tables, for any constraint.
+TABLE_PARTS = ("sweep-down", "drop-dead-states")
 
 #: The exercise in which each constraint's transitions are written.
 TRANSITION_EXERCISES = {
@@ -33,6 +41,51 @@ PREDICATES = ("dominating_set", "connected")
 _LARGEST_BAG = 6
 
 Combination = tuple[State, ...]
+#: For each node and state, the valid combinations.
+StateTable = dict[Node, dict[State, list[Combination]]]
+
+
+def tables_with(
+    parts: Mapping[str, Any],
+    graph: nx.Graph,
+    constraint: str | Constraint,
+    tree: TreeDecomposition,
+) -> Tables:
+    """The live states and combinations, by your sweep down and your dropping of dead states.
+
+    `parts` holds the answers to `TABLE_PARTS`, as `exercises.my_answers` gives them. If
+    `constraint` is a name, it also holds that constraint's transitions. `tree` is binary.
+
+    >>> from gcmc_teach.exercises.bank import reference
+    >>> parts = {name: reference(name) for name in (*TABLE_PARTS, "connected-valid")}
+    >>> tree = TreeDecomposition({0: "ab", 1: "bc"}, {0: [1]})
+    >>> len(tables_with(parts, nx.path_graph("abc"), "connected", tree).feasible_sets())
+    7
+    """
+    if isinstance(constraint, str):
+        constraint = constraint_from(constraint, parts[_exercise_of(constraint)])
+    alive = parts["drop-dead-states"](tree, parts["sweep-down"](graph, tree, constraint))
+    if not alive[tree.root]:
+        raise InputError(f"no feasible set: nothing meets the {constraint.name} constraint")
+    # Keep what the root still reaches, in a fixed order, so that a seed gives the same run.
+    states, table = {tree.root: set(alive[tree.root])}, {}
+    for node in tree.nodes:
+        table[node] = {
+            state: tuple(sorted(set(map(tuple, alive[node][state])), key=state_text))
+            for state in sorted(states[node], key=state_text)
+        }
+        for place, child in enumerate(tree.children[node]):
+            states[child] = {c[place] for valid in table[node].values() for c in valid}
+    return Tables(graph, constraint, tree, table)
+
+
+def _exercise_of(name: str) -> str:
+    if not isinstance(name, str) or name not in TRANSITION_EXERCISES:
+        raise InputError(
+            f"no exercise has the transitions of {name!r}; "
+            f"choose from {', '.join(TRANSITION_EXERCISES)}"
+        )
+    return TRANSITION_EXERCISES[name]
 
 
 def constraint_from(name: str, answer: Callable[..., Any]) -> Constraint:
@@ -48,11 +101,7 @@ def constraint_from(name: str, answer: Callable[..., Any]) -> Constraint:
     >>> len(build_tables(nx.path_graph("abcde"), mine).feasible_sets())
     16
     """
-    if not isinstance(name, str) or name not in TRANSITION_EXERCISES:
-        raise InputError(
-            f"no exercise has the transitions of {name!r}; "
-            f"choose from {', '.join(TRANSITION_EXERCISES)}"
-        )
+    _exercise_of(name)
     if not callable(answer):
         raise InputError(f"the answer for {name} must be a function, not {type(answer).__name__}")
     return _Answered(get_constraint(name), answer)

@@ -13,16 +13,13 @@ from typing import Any
 import networkx as nx
 
 from gcmc_teach.constraints import get_constraint
-from gcmc_teach.constraints.base import Bag, State
+from gcmc_teach.constraints.base import Bag
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.examples.state_spaces import partial_solutions, shortfall, state_space
 from gcmc_teach.exercises.authoring import Part, Wrong, as_set
-from gcmc_teach.lessons.transitions import PREDICATES, Combination, accepted
-from gcmc_teach.lessons.transitions.words import combination_words, state_words
+from gcmc_teach.lessons.transitions import PREDICATES, Combination, StateTable, accepted
 from gcmc_teach.runtime.words import set_text, state_text
-
-Found = dict[Node, dict[State, list[Combination]]]
 
 _OFF_LIMITS = [
     "gcmc_teach.constraints.independent_set.IndependentSet.combinations",
@@ -75,7 +72,8 @@ def _random_case(rng: random.Random) -> dict[str, Any]:
     return _case(edges, TreeDecomposition(dict(enumerate(bags)), children))
 
 
-def _cases(rng: random.Random) -> Iterator[dict[str, Any]]:
+def small_decompositions(rng: random.Random) -> Iterator[dict[str, Any]]:
+    """Cases of a `graph` with a binary `tree`, smallest first."""
     cases = [
         _case(edges.split(), TreeDecomposition(dict(enumerate(bags)), children))  # type: ignore[arg-type]
         for edges, bags, children in _SHAPES
@@ -113,9 +111,11 @@ def _yes_or_no(valid: Callable[..., Any], *arguments: Any) -> bool:
     return bool(verdict)
 
 
-def _run(name: str, answer: Callable[..., Any], graph: nx.Graph, tree: TreeDecomposition) -> Found:
+def _run(
+    name: str, answer: Callable[..., Any], graph: nx.Graph, tree: TreeDecomposition
+) -> StateTable:
     """The answer's combinations for every state, and for any other that it hands to a child."""
-    found: Found = {
+    found: StateTable = {
         node: {state: [] for state in state_space(name, graph, bag)}
         for node, bag in tree.bags.items()
     }
@@ -132,6 +132,11 @@ def _run(name: str, answer: Callable[..., Any], graph: nx.Graph, tree: TreeDecom
     return found
 
 
+def combination_text(combination: Combination) -> str:
+    """The children's states, in order."""
+    return f"({'; '.join(map(state_text, combination))})"
+
+
 def _sets_text(sets: Iterable[Bag]) -> str:
     return ", ".join(map(set_text, sorted(sets, key=_smallest_first))) or "no set"
 
@@ -146,7 +151,7 @@ def _the_set(vertices: Bag) -> str:
 
 def _judge(
     name: str,
-    found: Found,
+    found: StateTable,
     graph: nx.Graph,
     tree: TreeDecomposition,
     counts: Callable[[int, Bag], bool] = lambda children, chosen: True,
@@ -173,7 +178,7 @@ def _judge(
                 continue
             place = (
                 f"At {'node' if children else 'the leaf'} {node}, whose bag is {set_text(bag)}, "
-                f"take the state that {state_words(state)}."
+                f"take the state {state_text(state)}."
             )
             sides = {
                 "expected": f"combinations that give {_sets_text(wanted)}",
@@ -201,7 +206,7 @@ def _judge(
                 )
             accepts = "this state, although the leaf has no child to help it"
             if children:
-                accepts = f"the combination in which {combination_words(glued[extra], children)}"
+                accepts = f"the combination {combination_text(glued[extra])}"
             raise Wrong(f"{place} Your rule accepts {accepts}. {outcome}", marked=extra, **sides)
 
 
@@ -222,4 +227,4 @@ def _parts(name: str) -> list[Part]:
 def transition_check(name: str) -> dict[str, Any]:
     """The fields of an `Implement` that check the named constraint's transitions."""
     fields = {"run": partial(_run, name), "judge": partial(_judge, name), "parts": _parts(name)}
-    return {"cases": _cases, "off_limits": _OFF_LIMITS, **fields}
+    return {"cases": small_decompositions, "off_limits": _OFF_LIMITS, **fields}
