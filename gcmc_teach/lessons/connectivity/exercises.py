@@ -231,7 +231,8 @@ FINISHED_RULE = Implement(
 CONNECTED_VALID = Implement(
     id="connected-valid",
     title="The transitions for connectivity",
-    difficulty=3,
+    difficulty=2,
+    points=6,
     context=r"""
         Node $i$ of a rooted tree decomposition has the bag $X_i$, and $V_i$ holds the vertices in
         bags at or below $i$. An ordinary state is a set $B \subseteq X_i$ with a partition $P$ of
@@ -251,8 +252,9 @@ CONNECTED_VALID = Implement(
         that already agree with `state` on shared vertices.
 
         You may use `components(graph, vertices)`, `merge(*partitions)` and
-        `satisfies(links, demand)`. The check tests Assumption 1(3), so any rule that gives the
-        right sets will pass. Lesson 10 runs the whole algorithm on your function.
+        `satisfies(links, demand)`, and your `printed_valid` and `finished_valid` if you have
+        written them. The check tests Assumption 1(3), so any rule that gives the right sets will
+        pass. Lesson 10 runs the whole algorithm on your function.
     """,
     stub='''
         def connected_valid(graph, bag, state, child_bags, child_states):

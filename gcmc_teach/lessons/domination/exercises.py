@@ -154,7 +154,8 @@ DOMINATING_VALID = Implement(
         Write the rule as a test of one combination. A state has the fields `chosen` and `owed`,
         which are frozensets. `child_bags` and `child_states` are tuples with one entry for each
         child, so both are empty at a leaf. You will be asked only about children that already
-        agree with `state` on shared vertices.
+        agree with `state` on shared vertices. You may call your `due_vertices`, if you have
+        written it.
 
         The check tests Assumption 1(3) at every node of many small decompositions, so any rule
         that gives the right sets will pass. Lesson 10 runs the whole algorithm on your function.

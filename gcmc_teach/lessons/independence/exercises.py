@@ -261,7 +261,8 @@ SWEEP_UP = Implement(
 COVER_COMBINATIONS = Implement(
     id="vertex-cover-combinations",
     title="The transitions for vertex cover",
-    difficulty=2,
+    difficulty=1,
+    points=4,
     context=_NOTATION
     + r"""
     A state $\sigma$ is a subset of $X_i$ that holds an end of every edge within $X_i$. It stands

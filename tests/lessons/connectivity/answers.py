@@ -1,6 +1,17 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "connected-ordinary-rule": [
+        (edit("anchored and ", ""), "Rule 2 fails"),
+        (edit("satisfies(links, state.parts)", "True"), "Rule 3 fails"),
+        (edit("satisfies(links, state.parts)", "satisfies(state.parts, links)"), "Both rules hold"),
+        (edit("for w in child_states))", "for w in child_states[:1]))"), "Both rules hold"),
+    ],
+    "connected-finished-rule": [
+        (edit("<= 1", "== 1"), "is a leaf"),
+        (edit(" + w.finished_below", ""), "nothing can join the two"),
+        (edit("len(w.parts)", "bool(w.parts)"), "need not be linked below"),
+    ],
     "merge-stops-too-soon": [
         (edit("new.union(*touched)", "new.union(*touched[:1])"), "should be a part"),
         ("def merge_two(first, second):\n    return first + second", "overlap"),

@@ -5,6 +5,27 @@ from tests.exercises.support import edit
 THIN = "thin_tree = nx.Graph([(0, 1), (1, 2), (0, 3), (0, 4), (1, 5), (2, 6), (2, 7)])\n"
 
 WRONG = {
+    "elimination-turns": [
+        (edit("(neighbours[u] | around) - {u, v}", "neighbours[u] - {v}"), "earlier turns added"),
+        (edit("- {u, v}", "- {v}"), "not its own neighbour"),
+        (edit("(v, around))", "(v, list(around)))"), "as a set"),
+        (edit("return turns", "return dict(turns)"), "one pair for each vertex"),
+        (edit("return turns", "graph.clear()\n    return turns"), "The graph has changed"),
+    ],
+    "tree-from-turns": [
+        (edit("min((", "max(("), "the first of the neighbours"),
+        (edit("min((node[u] for u in around), default=root)", "node[v] + 1"), "should hang from"),
+        (edit(", default=root", ""), "ValueError"),
+        (edit("{v} | around", "around"), "the vertex of turn k"),
+        (edit("gt.TreeDecomposition(bags, children, root)", "bags, children"), "Return a"),
+    ],
+    "binary-decomposition": [
+        (edit("[*rest, new]", "[new, *rest]"), "at most 2 links below"),
+        (edit("bags[node] & (bags[left] | bags[right])", "set()"), "connectedness"),
+        (edit("bags[node] & (bags[left] | bags[right])", "bags[left] | bags[right]"), "has grown"),
+        (edit("while len(waiting)", "if len(waiting)"), "still has 3 children"),
+        ("def make_binary(tree):\n    return tree.binary()", "does the job"),
+    ],
     "validate-decomposition": [
         (edit("if not all(holders.values()):", "if False:"), "is in no bag"),
         (edit("len(tops) > 1", "len(tops) > 2"), "are not connected"),
@@ -48,6 +69,33 @@ WRONG = {
 }
 
 RIGHT = {
+    "elimination-turns": [
+        """
+        from itertools import combinations
+        def eliminate(graph, order):
+            graph = graph.copy()
+            for v in order:
+                yield v, frozenset(graph[v])
+                graph.add_edges_from(list(combinations(graph[v], 2)))
+                graph.remove_node(v)
+        """
+    ],
+    "binary-decomposition": [
+        """
+        def make_binary(tree):
+            bags, children = dict(tree.bags), {}
+            def hang(node, kids):
+                children[node] = list(kids)
+                if len(kids) > 2:
+                    children[node] = [len(bags), len(bags) + 1]
+                    bags.update(dict.fromkeys(children[node], bags[node]))
+                    for new, half in zip(children[node], (kids[::2], kids[1::2])):
+                        hang(new, half)
+            for node in tree.nodes:
+                hang(node, tree.children[node])
+            return gt.TreeDecomposition(bags, children, tree.root)
+        """
+    ],
     "validate-decomposition": [
         """
         def broken_axiom(graph, tree):

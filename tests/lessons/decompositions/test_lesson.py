@@ -13,6 +13,7 @@ import gcmc_teach as gt
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
 from gcmc_teach.examples import example_decomposition, example_graph
 from gcmc_teach.examples.growing import WITH_EXAMPLE
+from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.families import FAMILIES, make_graph
 from gcmc_teach.lessons import decompositions
@@ -30,7 +31,9 @@ LONG = nx.Graph(
 
 @pytest.fixture(scope="module")
 def page():
-    return definitions("02_tree_decompositions")
+    names = definitions("02_tree_decompositions")
+    names["parts"] = {name: bank.reference(name) for name in lesson.DECOMPOSITION_PARTS}
+    return names
 
 
 def meets_the_printed_definition(graph, tree):

@@ -7,6 +7,18 @@ FORK = """
 """
 
 WRONG = {
+    "due-vertices": [
+        (edit("child_bag - bag", "child_bag"), "so it is not due"),
+        (edit("state.owed.union", "set().union"), "is a debt of the node"),
+        (edit("in child_bags", "in child_bags[:1]"), "in a child's bag and not in the node's"),
+    ],
+    "drop-dead-states": [
+        (edit("w in alive[j]", "table[j][w]"), "which is dead"),
+        (edit("[state] = kept", "[state] = valid"), "use no dead state"),
+        (edit("if kept:", "if True:"), "which is dead"),
+        (edit("if all(", "if any("), "stands for a set"),
+        (edit("return alive", "table.update(alive)\n    return table"), "has changed"),
+    ],
     "dominating-set-state-count": [
         ("number_of_states = 81", "never a debt"),
         ("number_of_states = 16", "choices of B alone"),
@@ -35,6 +47,12 @@ WRONG = {
 }
 
 RIGHT = {
+    "due-vertices": [
+        """
+        def due_vertices(bag, state, child_bags):
+            return [*state.owed, *(v for kid in child_bags for v in kid if v not in bag)]
+        """
+    ],
     # Only the frugal combinations.
     "dominating-set-valid": [
         """

@@ -7,6 +7,26 @@ GLUING = """
 """
 
 WRONG = {
+    "sweep-down": [
+        (edit("c[place]", "c[0]"), "comes from a combination of its parent"),
+        (edit("list(constraint.combinations(graph, bag, state, child_bags))", "[]"), "wrong comb"),
+        (edit("list(constraint.combinations(", "iter(constraint.combinations("), "only once"),
+        (edit("return table", "return states"), "a dict whose keys are states"),
+        (
+            edit(
+                "return table",
+                "return {i: {s: v for s, v in table[i].items() if v} for i in table}",
+            ),
+            "lacks the state",
+        ),
+    ],
+    "sweep-up": [
+        (edit(" - profit(chosen(w) & tree.bags[node])", ""), "paid more than once"),
+        (edit("chosen(w) & tree.bags[node]", "chosen(w)"), "too low"),
+        (edit("max((", "min(("), "too low"),
+        (edit("-math.inf", "0"), "stands for no set"),
+        (edit("reversed(tree.nodes)", "tree.nodes"), "KeyError"),
+    ],
     "independent-set-table-entry": [
         ("entry_for_u = <<u>> + <<both>> + <<right_none>>", "already includes the profit"),
         ("entry_for_u = <<u>> + <<none>> + <<right_none>>", "must agree"),
@@ -43,6 +63,21 @@ WRONG = {
 }
 
 RIGHT = {
+    "sweep-down": [
+        """
+        def sweep_down(graph, tree, constraint):
+            table = {node: {} for node in tree.nodes}
+            todo = [(tree.root, s) for s in constraint.root_states(graph, tree.bags[tree.root])]
+            for node, state in todo:
+                if state not in table[node]:
+                    kids = tree.children[node]
+                    bags = tuple(tree.bags[j] for j in kids)
+                    valid = constraint.combinations(graph, tree.bags[node], state, bags)
+                    table[node][state] = list(valid)
+                    todo += [pair for c in table[node][state] for pair in zip(kids, c)]
+            return table
+        """
+    ],
     # Hands down any subset, and lets the child refuse one that is not independent.
     "independent-set-combinations": [
         """

@@ -1,6 +1,19 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "together-and-apart": [
+        (edit("p * (1 - q) + (1 - p) * q", "p * (1 - q)"), "That is A"),
+        (edit("return joint[0, 1] + joint[1, 0]", "return joint[1, 0]"), "That is D"),
+        (edit("return joint[0, 1] + joint[1, 0],", "return"), "a pair of numbers"),
+    ],
+    "pair-joint-table": [
+        (edit(" / total", ""), "not 1"),
+        (edit("+= mass", "= mass"), "not 1"),
+        (
+            edit("int(u in chosen), int(v in chosen)", "int(v in chosen), int(u in chosen)"),
+            "b alone",
+        ),
+    ],
     "two-coins-ratio": [
         ("kept = 0.5", "the least that the ratio can be"),
         ("kept = 1", "too high"),
