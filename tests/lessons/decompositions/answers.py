@@ -7,7 +7,7 @@ THIN = "thin_tree = nx.Graph([(0, 1), (1, 2), (0, 3), (0, 4), (1, 5), (2, 6), (2
 WRONG = {
     "elimination-turns": [
         (edit("(neighbours[u] | around) - {u, v}", "neighbours[u] - {v}"), "earlier turns added"),
-        (edit("- {u, v}", "- {v}"), "not its own neighbour"),
+        (edit("(v, around))", "(v, around | {v}))"), "not its own neighbour"),
         (edit("(v, around))", "(v, list(around)))"), "as a set"),
         (edit("return turns", "return dict(turns)"), "one pair for each vertex"),
         (edit("return turns", "graph.clear()\n    return turns"), "The graph has changed"),
