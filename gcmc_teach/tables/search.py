@@ -29,9 +29,8 @@ class StateSearch:
 
     def run(self) -> dict[Node, dict[State, list[tuple[State, ...]]]]:
         tree, forced = self.tree, self.inside | self.outside
-        if sum(self.rule.expected_states(self.graph, b - forced) for b in tree.bags.values()) > (
-            self.limit
-        ):
+        free = self.progress.during(bag - forced for bag in tree.bags.values())
+        if sum(self.rule.expected_states(self.graph, bag) for bag in free) > self.limit:
             raise self._too_large()
         found: dict[Node, dict[State, list[tuple[State, ...]]]] = {n: {} for n in tree.nodes}
         top = tree.bags[tree.root]
