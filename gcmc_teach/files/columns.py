@@ -144,7 +144,7 @@ def _ends(
     listed = plain_name(cells[1]) in ("name", "label") or (len(cells) == 2 and not cells[0])
     if any(cells) and listed and not _shared(*table[:2]):
         return None
-    if len(cells) == 2:
+    if len(cells) == 2 and not weighted:
         return 0, 1
     if len(free) == 3 and not weighted:
         first, second, third = (table[k] for k in free)

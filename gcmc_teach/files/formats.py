@@ -1,8 +1,7 @@
 """Tell a file's format, and refuse the formats that would pass for an edge list."""
 
 import re
-from collections.abc import Callable, Container, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from gcmc_teach.errors import InputError
@@ -133,40 +132,36 @@ def _parse_table(
     source: Source, format: str | None, options: ReadOptions, vertices: Container[str] | None
 ) -> tuple[str, Listing]:
     rows, mark = split_rows(source, options.separator)
-    guessing = format is None and options.source is None and options.weight is None
-    if guessing or format == "matrix":
-        rows = with_labels(rows, not guessing, options.header)
-    if guessing:
-        plain = mark in " \t" and not source.sheet
+    columns = options.source is not None or (
+        options.weight is not None and options.weight is not False
+    )
+    inferred = format is None and not columns
+    if inferred or format == "matrix":
+        rows = with_labels(rows, not inferred, options.header)
+    if inferred:
         if title := _lookalike(source, rows):
             raise _foreign(source, title)
-        if options.header is None and plain and is_rudy(rows):
-            with _advising(
-                f"Line {rows[0].line} was taken for the numbers of vertices and edges, as in a "
-                "rudy file; if it is an edge, its weight is missing"
-            ):
-                return "rudy", parse_rudy(source, rows)
-        if (top := find_matrix(rows)) is not None:
+        counted = mark in " \t" and not source.sheet and options.header is None
+        if counted and is_rudy(rows):
+            format = "rudy"
+        elif (top := find_matrix(rows)) is not None:
             format, rows = "matrix", rows[top:]
-        _refuse_ambiguous(source, rows, format, counted=plain and options.header is None)
-    if format == "rudy":
-        listing = parse_rudy(source, rows)
-    elif format == "matrix":
-        with _advising('If this is no matrix, say format="edges"' if guessing else ""):
-            listing = parse_matrix(source, rows, plain=mark == " ")
-    else:
+        _refuse_ambiguous(source, rows, format, counted)
+    if format in (None, "edges"):
         listing = parse_edges(source, rows, mark, options, vertices)
+    else:
+        try:
+            matrix = format == "matrix"
+            listing = (
+                parse_matrix(source, rows, mark == " ") if matrix else parse_rudy(source, rows)
+            )
+        except InputError as error:
+            advice = (
+                f'. The format was taken to be "{format}"; for an edge list, say format="edges"'
+            )
+            raise InputError(f"{error}{advice * inferred}") from None
     listing.decimal = "," if mark == ";" else "."
     return format or "edges", listing
-
-
-@contextmanager
-def _advising(advice: str) -> Iterator[None]:
-    """An error in a file whose format was inferred must say so."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{error}. {advice}" if advice else str(error)) from None
 
 
 def _lookalike(source: Source, rows: list[Row]) -> str | None:

@@ -140,7 +140,7 @@ def _with_row_names(source: Source, top: Row, rows: list[Row]) -> Row:
 def _in_comment(source: Source, first: Row, mark: str) -> Row | None:
     """A header behind a "#", as numpy writes it. In plain text, "# edges from to" is a remark."""
     above = source.text.split("\n", first.line)[: first.line - 1]
-    if not above or not (comment := re.match(r"[#%] (.*)", above[-1])):
+    if not above or not (comment := re.match(r"(?:[#%] |(?=#\t))(.*)", above[-1])):
         return None
     cells = [cell.strip() for cell in comment[1].split(None if mark == " " else mark)]
     remark = mark == " " and len(cells) == 3 and plain_name(cells[0]) not in ("weight", "w", "id")

@@ -111,26 +111,10 @@ def read_weights(
     graph : networkx.Graph
         The graph. A label finds the vertex that prints the same, so "1" finds vertex 1, or else
         the vertex with that `label`, `name` or `id` attribute.
-    format : str, optional
-        One of "edges", "matrix", "graphml", "gml", "gexf", "json", "pajek", "mtx", "dimacs", "gr"
-        and "rudy". By default it is told from the content and the suffix.
-    encoding : str, optional
-        The code page of a file that is not UTF-8, such as "cp1250".
-    separator : str, optional
-        The character between the cells of a table, such as "|". A space means any white space.
-    header : bool, optional
-        Whether the first row of an edge list names its columns.
+    format, encoding, separator, header, source, target, weight, repeated, sheet : optional
+        As in `read_graph`.
     decimal : {".", ","}, optional
         The decimal mark, which settles a number such as "1,234".
-    source, target : str or int, optional
-        The columns that hold the ends of a pair, by name or by number from 0. Give both or neither.
-    weight : str or int, optional
-        The column that holds the weights, or the attribute of an edge that does. False means that
-        the file has none.
-    repeated : {"sum", "once", "mean", "min", "max"}, optional
-        How to combine the weights of a pair that is listed more than once, either way round.
-    sheet : str, optional
-        The sheet to read, if a workbook has data on several.
 
     Returns
     -------

@@ -37,12 +37,6 @@ def read_rows(path: FilePath, encoding: str | None = None, sheet: str | None = N
 def split_rows(source: Source, separator: str | None = None) -> tuple[list[Row], str]:
     """The rows that hold anything, and the separator, which is " " for plain text."""
     lines = ["" if _COMMENT.match(line) else line for line in source.text.split("\n")]
-    # A tab after a lone "#" makes it the name of a column that numbers the rows.
-    if heading := re.search(r"(?im)^#\t(?=[^\t\n]*[a-z].*\t).*", source.text[:2000]):
-        line = source.line_at(heading.start())
-        below = next(filter(str.strip, lines[line:]), "")
-        if heading[0].strip().count("\t") == below.strip().count("\t"):
-            lines[line - 1] = heading[0]
     split: Iterable[tuple[int, list[str]]]
     if source.cells is not None and separator is None:
         separator = "\t"

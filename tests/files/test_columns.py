@@ -147,6 +147,8 @@ def test_a_wrong_option_is_named(file, options, words):
 def test_vertices_that_no_edge_names_are_kept(file):
     graph = read_graph(file("6 2\n1 2\n2 3\n"), header=True)
     assert (list(graph), list(graph.edges)) == ([1, 2, 3, 4, 5, 6], [(1, 2), (2, 3)])
+    with pytest.raises(InputError, match="numbers of vertices and edges"):
+        read_graph(file("6 2\n1 2\n2 3\n"), weight=False)
     graph = read_graph(file("4\n5\n6\n"))
     assert (list(graph), list(graph.edges)) == ([4, 5, 6], [])
 
