@@ -3,10 +3,11 @@
 import os
 from pathlib import Path
 
+from gcmc_teach.assignments import my_variant
 from gcmc_teach.assignments.visible import visible_test
 from gcmc_teach.errors import InputError
 
-__all__ = ["visible_test", "write_course"]
+__all__ = ["my_variant", "visible_test", "write_course"]
 
 
 def write_course(
@@ -31,8 +32,8 @@ def write_course(
         Chooses the instances in the questions and the tests. Without a roster the default is 0.
         With one, the default is the course's own secret, or a new random one.
     students : path, optional
-        A roster, as a spreadsheet saves it. Each student then gets their own variant, in
-        `release/STUDENT/`. Only this needs nbgrader.
+        A roster, as a spreadsheet saves it. The notebooks in `release/` then show each student
+        their own variant. Only this needs nbgrader.
     encoding, sheet : str, optional
         The roster's code page or worksheet, where the file does not settle it.
 
@@ -56,11 +57,14 @@ def write_course(
     ['nbgrader_config.py', 'assignment_09.ipynb']
     """
     # nbformat is slow to import, and a student's notebook imports this package too.
+    from gcmc_teach.assignments.class_list import read_class_list
     from gcmc_teach.assignments.course import write
-    from gcmc_teach.assignments.roster import read_students
+    from gcmc_teach.assignments.roster import stored_roster
 
-    listed = () if students is None else read_students(Path(students), encoding, sheet)
-    root = Path(os.path.expanduser(directory))
+    root, listed = Path(os.path.expanduser(directory)), None
+    if students is not None:
+        known = (*stored.students, *stored.former) if (stored := stored_roster(root)) else ()
+        listed = read_class_list(Path(students), encoding, sheet, known)
     try:
         return write(root, seed, listed)
     except OSError as error:

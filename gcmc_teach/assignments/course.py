@@ -1,5 +1,6 @@
 """Write the files of a course, or bring them up to date with the instructor's choices."""
 
+import importlib.util
 import os
 from collections.abc import Iterable
 from contextlib import suppress
@@ -8,12 +9,14 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from gcmc_teach.assignments import generated
+from gcmc_teach.assignments.class_list import ClassList
 from gcmc_teach.assignments.course_file import FILE, load_private, read_plan
 from gcmc_teach.assignments.notebooks import assignment
 from gcmc_teach.assignments.plan import Plan, copyable_share
-from gcmc_teach.assignments.roster import Roster, Student, choose_roster, stored_roster
-from gcmc_teach.assignments.variants import derived, fill_in
+from gcmc_teach.assignments.roster import Roster, choose_roster, stored_roster
+from gcmc_teach.assignments.variants import Variant, derived, fill_in
 from gcmc_teach.errors import InputError, warn
+from gcmc_teach.runtime.atomic import write_file
 from gcmc_teach.syllabus import LESSONS, Lesson
 
 _CONFIG = '''\
@@ -23,7 +26,7 @@ c = get_config()  # noqa: F821
 
 c.CourseDirectory.course_id = "gcmc"
 
-# The folder through which release_assignment, submit and collect pass files. See docs/teaching.md.
+# The folder through which release_assignment, submit and collect pass files.
 # c.Exchange.root = "/srv/nbgrader/exchange"
 
 # Each answer cell has a stub of its own above the solution region.
@@ -43,16 +46,16 @@ c.GenerateFeedback.preprocessors.insert(0, "gcmc_teach.assignments.guards.HideRu
 '''
 
 
-def write(root: Path, seed: int | None, students: tuple[Student, ...]) -> list[Path]:
+def write(root: Path, seed: int | None, listed: ClassList | None) -> list[Path]:
     """Do the work of `write_course`."""
     config = root / "nbgrader_config.py"
     is_new = not os.path.lexists(config)
     if not is_new and (not config.is_file() or b"guards.Prepare" not in config.read_bytes()):
         raise InputError(f"{config} exists, so nothing was written; choose another folder")
     stored = stored_roster(root)
-    if students and not is_new and not stored:
+    if listed and not is_new and not stored:
         raise InputError(f"{root} exists as a course without a roster; choose another folder")
-    roster = choose_roster(stored, seed, students)
+    roster = choose_roster(stored, seed, *(listed or ((), "")))
     if roster:
         require_nbgrader("--students")
     plan = read_plan(root, roster is not None)
@@ -64,7 +67,7 @@ def write(root: Path, seed: int | None, students: tuple[Student, ...]) -> list[P
     if roster and roster != stored:
         written.append(roster.store(root))
     if is_new:
-        generated.save(config, _CONFIG)
+        write_file(config, _CONFIG)
         written.append(config)
     for path, nb in changes.items():
         generated.save(path, nb)
@@ -82,14 +85,12 @@ def write(root: Path, seed: int | None, students: tuple[Student, ...]) -> list[P
 
 def require_nbgrader(purpose: str) -> None:
     """Raise `InputError` unless nbgrader is installed."""
-    try:
-        import nbgrader  # noqa: F401
-    except ImportError:
-        raise InputError(f'{purpose} needs nbgrader: pip install "nbgrader>=0.9.5"') from None
+    if not all(map(importlib.util.find_spec, ("nbgrader", "psutil"))):
+        raise InputError(f'{purpose} needs nbgrader: pip install "nbgrader>=0.9.5" psutil')
 
 
 def _source(root: Path, lesson: Lesson) -> Path:
-    return root / "source" / lesson.stem / f"assignment_{lesson.number:02}.ipynb"
+    return root / "source" / lesson.stem / f"assignment_{lesson.label}.ipynb"
 
 
 def _sources(root: Path, plan: Plan, roster: Roster | None, seed: int) -> dict[Path, NotebookNode]:
@@ -98,7 +99,7 @@ def _sources(root: Path, plan: Plan, roster: Roster | None, seed: int) -> dict[P
     for lesson, points in plan.items():
         nb = assignment(lesson, points, roster is not None, private)
         if not roster:
-            fill_in(nb.cells, seed)
+            fill_in(nb.cells, Variant(seed, seed))
         origin = "roster" if roster else derived("course", seed)
         exercises = derived(sorted(exercise.id for exercise in points))
         sources[_source(root, lesson)] = generated.stamp(nb, origin=origin, exercises=exercises)
@@ -155,7 +156,7 @@ def _withdraw(root: Path, lesson: Lesson) -> bool:
         reason = "it has submissions" if is_untouched else "you have edited it"
         warn(f"{source} is not in {FILE}, but was kept since {reason}")
         return False
-    for path in [source, *root.glob(f"release/*/{lesson.stem}/{source.name}")]:
+    for path in [source, *root.glob(f"release/**/{lesson.stem}/{source.name}")]:
         if generated.examine(path)[1]:
             path.unlink()
             with suppress(OSError):

@@ -16,6 +16,9 @@ from gcmc_teach.syllabus import Lesson
 
 FILE = "course.toml"
 
+#: What is not a lesson. `policy.py` reads the last three.
+_OTHERS = ("private", "deadlines", "late", "exception")
+
 _HEAD = """\
 # Each [lesson] is an assignment. Its lines are the exercises, in order, with their points.
 # Delete, move, add or change lines, and run `gcmc-teach assignments` on this folder again.
@@ -23,6 +26,21 @@ version = 1
 
 # Python files with exercises of your own, such as ["mine.py"]. Their ids can then be used below.
 private = []
+"""
+
+
+_FOOT = """\
+# Deadlines, a late policy and exceptions are optional. `gcmc-teach grade` reads them.
+# [deadlines]
+# 01 = 2030-10-07 17:00:00
+#
+# [late]
+# percent_per_day = 10
+#
+# [[exception]]
+# student = "s1001"
+# assignment = 1
+# extra_days = 2
 """
 
 
@@ -40,7 +58,7 @@ def offer_plan(root: Path, has_roster: bool) -> None:
             reason = "Left out, since the package holds a solution to every exercise here."
             rows = [f"# {row}" for row in (reason, *rows)]
         lines += [*rows, ""]
-    write_file(root / FILE, "\n".join(lines))
+    write_file(root / FILE, "\n".join([*lines, _FOOT]))
 
 
 def _line(exercise: Exercise, points: float) -> str:
@@ -48,7 +66,8 @@ def _line(exercise: Exercise, points: float) -> str:
     return f"{f'{exercise.id} = {points:g}':<42} # {kind}: {exercise.title}"
 
 
-def _settings(root: Path) -> dict[str, Any]:
+def read_settings(root: Path) -> dict[str, Any]:
+    """All that the file holds, unchecked."""
     path = root / FILE
     if not path.is_file():
         return {}
@@ -64,7 +83,7 @@ def _settings(root: Path) -> dict[str, Any]:
 
 def load_private(root: Path) -> dict[Path, tuple[Exercise, ...]]:
     """Run the files that the course names as private, so that `bank.find` knows their ids."""
-    names = _settings(root).get("private", [])
+    names = read_settings(root).get("private", [])
     names = [names] if isinstance(names, str) else names
     if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
         raise InputError(f'{root / FILE}: private must be a list of files, such as ["mine.py"]')
@@ -72,10 +91,15 @@ def load_private(root: Path) -> dict[Path, tuple[Exercise, ...]]:
     return {path: bank.load_private(path) for path in paths}
 
 
+def private_ids(root: Path) -> frozenset[str]:
+    """The ids of the exercises in those files."""
+    return frozenset(exercise.id for found in load_private(root).values() for exercise in found)
+
+
 def read_plan(root: Path, has_roster: bool) -> Plan:
     """What the course's file chooses, or the usual choice if it names no lesson."""
     load_private(root)
-    tables = {name: table for name, table in _settings(root).items() if name != "private"}
+    tables = {name: table for name, table in read_settings(root).items() if name not in _OTHERS}
     if not tables:
         return {
             x: usual_points(x, has_roster)

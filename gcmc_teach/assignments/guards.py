@@ -1,31 +1,29 @@
 """The steps that a course's settings add to `nbgrader autograde` and `generate_feedback`.
 
-They run in nbgrader's own process, outside the kernel that runs the student's code.
+They run in nbgrader's own process, outside the kernel that runs the student's code. `grade` does
+not use them.
 """
 
 import os
-import re
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
-from nbformat.v4 import new_markdown_cell, new_output
+from nbformat.v4 import new_output
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import Unicode
 
-from gcmc_teach.assignments.course_file import load_private
+from gcmc_teach.assignments.course_file import load_private, private_ids
 from gcmc_teach.assignments.hidden import share_earned
+from gcmc_teach.assignments.notebooks import FOR_THE_MARKER, note_for_the_marker, rubric_in
 from gcmc_teach.assignments.roster import stored_roster
 from gcmc_teach.assignments.screening import Screening, ruled_out
 from gcmc_teach.assignments.variants import exercise_of, fill_in, grade_id
+from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import private
 
 __all__ = ["HideRubrics", "Prepare", "RequireReceipts", "Screen"]
-
-#: How a cell starts that was turned into comments.
-NOT_RUN = "This cell was not run at marking"
-_FOR_THE_MARKER = "for-the-marker"
 
 
 def _is_restored(cell: NotebookNode) -> bool:
@@ -57,15 +55,13 @@ class Prepare(NbGraderPreprocessor):
         source = nbformat.read(path, as_version=4).cells if path.is_file() else []
         proofs = {grade_id(cell): cell for cell in source if _is_proof(cell)}
         if roster := stored_roster(root):
+            if not roster.find(names["student"]):
+                raise InputError(f"{names['student']!r} is not on the roster, so has no variant")
             blanks = [*filter(_is_restored, nb.cells), *proofs.values()]
-            fill_in(blanks, *roster.secret_and_id(names["student"]))
+            fill_in(blanks, roster.variant(names["student"], private_ids(root)))
         for position, cell in reversed(list(enumerate(nb.cells))):
             if proof := proofs.get(grade_id(cell)):
-                text = re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*$", "", proof.source).strip()
-                lines = ["**For the marker.** Feedback leaves this out.", "", *text.splitlines()]
-                note = new_markdown_cell("\n".join(f"> {line}" for line in lines))
-                note.metadata.tags = [_FOR_THE_MARKER]
-                nb.cells.insert(position + 1, note)
+                nb.cells.insert(position + 1, note_for_the_marker(rubric_in(proof.source)))
         nb.nbformat_minor = max(nb.nbformat_minor, 5)  # A new cell has an id.
         return nbformat.validator.normalize(nb)[1], resources
 
@@ -75,7 +71,7 @@ class HideRubrics(NbGraderPreprocessor):
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         """Return the notebook without them, and nbgrader's resources."""
-        nb.cells = [c for c in nb.cells if _FOR_THE_MARKER not in c.metadata.get("tags", ())]
+        nb.cells = [c for c in nb.cells if FOR_THE_MARKER not in c.metadata.get("tags", ())]
         return nb, resources
 
 
@@ -91,7 +87,7 @@ class Screen(NbGraderPreprocessor):
                 continue
             off_limits = ruled_out(exercise_of(cell, "answer"))
             if objection := screening.objection(cell.source, off_limits):
-                notice = f"{NOT_RUN}: {objection}."
+                notice = f"This cell was not run at marking: {objection}."
                 self.log.warning("%s: %s", resources["nbgrader"]["student"], notice)
                 lines = [*notice.splitlines(), "", *cell.source.splitlines()]
                 cell.source = "\n".join(f"# {line}" for line in lines)

@@ -11,6 +11,7 @@ from contextlib import contextmanager, redirect_stderr
 from io import StringIO
 from typing import Any
 
+from gcmc_teach.assignments.visible import report_listeners
 from gcmc_teach.syllabus import is_checker
 
 __all__ = ["hidden_test"]
@@ -75,6 +76,8 @@ def hidden_test(
         from gcmc_teach.exercises.checking import run_check
 
         report = run_check(find(exercise_id), answer, seed, case_seeds)
+        for listener in report_listeners:
+            listener(report)
         if token:
             print(f"Receipt {token}: this answer earns {100 * report.share:g}% of the points.")
         if token or not report.passed:

@@ -1,11 +1,12 @@
 """Screen the cells that a student has run, as the marking will, so that they hear of it first."""
 
 import ast
+import symtable
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 
 from gcmc_teach.assignments.screening import Screening, nodes_of
-from gcmc_teach.exercises.dependencies import bound_by
+from gcmc_teach.exercises.sources import as_python
 
 
 def cells_run() -> list[str]:
@@ -14,6 +15,14 @@ def cells_run() -> list[str]:
     history = getattr(ipython and ipython.get_ipython(), "history_manager", None)
     cells = history.input_hist_raw if history else []
     return [cell for cell in cells if "### BEGIN HIDDEN TESTS" not in cell]
+
+
+def _defined_by(cell: str) -> list[str]:
+    try:
+        symbols = symtable.symtable(as_python(cell), "cell", "exec").get_symbols()
+    except (SyntaxError, ValueError, RecursionError):
+        return []
+    return [symbol.get_name() for symbol in symbols if symbol.is_local()]
 
 
 def _behind(names: Iterable[str], latest: dict[str, str]) -> set[str]:
@@ -31,9 +40,7 @@ def objections(
     cells: list[str], names: Sequence[str], off_limits: Sequence[str]
 ) -> Iterator[tuple[str, bool]]:
     """A sentence on each cell that marking would not run, and whether `names` depend on it."""
-    latest = {
-        name: cell for cell in cells for root in nodes_of(cell)[:1] for name in bound_by(root)
-    }
+    latest = {name: cell for cell in cells for name in _defined_by(cell)}
     needed, own = _behind(names, latest), {latest.get(name) for name in names}
     screening = Screening(cells)
     for cell in dict.fromkeys(cells):

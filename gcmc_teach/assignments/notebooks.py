@@ -13,11 +13,11 @@ from gcmc_teach.exercises.sync import heading
 from gcmc_teach.syllabus import Lesson
 
 _INTRODUCTION = """\
-# Assignment {lesson.number}: {lesson.title}
+# {title}
 
-These exercises go with lesson {lesson.number} of *Max-Cut under Graph Constraints*,
-`{lesson.stem}.ipynb`. Work through the lesson first, and keep it at hand: "the lesson" below
-means that notebook. The instances here may differ from the lesson's. There are {points:g} points.
+These exercises go with {lesson.name} of *Max-Cut under Graph Constraints*,
+`{lesson.stem}.ipynb`. Work through that notebook first, and keep it at hand: "the lesson" below
+means it. The instances here may differ from those there. There are {points:g} points.
 {owner}
 - Write each answer in the cell that holds its stub, and keep the names that the stub uses. You may
   add cells of your own. Do not delete, copy or rename what is here.
@@ -33,13 +33,16 @@ means that notebook. The instances here may differ from the lesson's. There are 
   you pause, or keep it beside the lessons and press **Save my work** in one of them."""
 
 _OWNER = """
-**This copy is for `<<student.id>>`.** Its questions were drawn for you, and your answers are marked
-against them, whichever notebook you hand in.
+**Each student has their own numbers.** Type your id in the cell below that asks for it, and run the
+cells in order to see yours. Your answers are marked against them, whatever id the notebook holds.
 """
 
 _HINTS = 'For a hint, run `from gcmc_teach import exercises` and `exercises.hint("{}")`.'
 
-_KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+#: The tag of a cell that a student is not to see.
+FOR_THE_MARKER = "for-the-marker"
+
+KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 
 def _cell(name: str, source: str, *, code: bool = False, **flags: Any) -> NotebookNode:
@@ -76,6 +79,18 @@ def _for_the_marker(proof: Proof, points: float) -> str:
     return "\n\n".join(f"**{title}**\n\n{text}" for title, text in texts.items() if text)
 
 
+def rubric_in(source: str) -> str:
+    """The rubric and the model answer, from the lecturer's version of a proof's cell."""
+    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*$", "", source).strip()
+
+
+def note_for_the_marker(rubric: str) -> NotebookNode:
+    """The cell that Formgrader shows under a proof."""
+    lines = ["**For the marker.** Feedback leaves this out.", "", *rubric.splitlines()]
+    text = "\n".join(f"> {line}" for line in lines)
+    return new_markdown_cell(text, metadata={"tags": [FOR_THE_MARKER]})
+
+
 def _cells(
     exercise: Exercise, number: str, points: float, private_file: str | None
 ) -> Iterator[NotebookNode]:
@@ -102,12 +117,14 @@ def assignment(
 ) -> NotebookNode:
     """The notebook with its blanks, and with solutions and hidden tests for nbgrader to remove."""
     total, owner = sum(points.values()), _OWNER * has_roster
+    title = lesson.title if lesson.is_project else f"Assignment {lesson.number}: {lesson.title}"
+    introduction = _INTRODUCTION.format(title=title, lesson=lesson, points=total, owner=owner)
     cells = [
-        _cell("introduction", _INTRODUCTION.format(lesson=lesson, points=total, owner=owner)),
+        _cell("introduction", introduction),
         _cell("setup", "from gcmc_teach.assignments import visible_test", code=True),
     ]
     for position, (exercise, worth) in enumerate(points.items(), start=1):
-        number = f"{lesson.number}.{position}"
+        number = lesson.exercise_number(position)
         cells += _cells(exercise, number, worth, private_files.get(exercise.id))
-    metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
+    metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
     return new_notebook(cells=cells, metadata=metadata)

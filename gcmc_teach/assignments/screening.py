@@ -4,6 +4,7 @@ import ast
 import importlib
 from collections.abc import Iterable, Iterator, Sequence
 
+from gcmc_teach.assignments import my_variant
 from gcmc_teach.exercises.kinds import Exercise, Implement
 from gcmc_teach.exercises.sources import as_python
 from gcmc_teach.syllabus import is_checker
@@ -14,6 +15,8 @@ _OPEN = (
     "gcmc_teach.exercises.hint",
     "gcmc_teach.exercises.solution",
     "gcmc_teach.assignments.visible_test",
+    "gcmc_teach.assignments.my_variant",
+    *(f"gcmc_teach.assignments.my_variant.{name}" for name in my_variant.__all__),
 )
 # Assigning to these is how a library is configured, and no verdict depends on them.
 _CONFIGURABLE = (

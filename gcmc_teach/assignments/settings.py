@@ -1,6 +1,7 @@
 """A course's nbgrader settings, and nbgrader's steps run with them in a scratch folder."""
 
 import copy
+import difflib
 import logging
 import re
 from contextlib import chdir
@@ -39,7 +40,7 @@ class Settings:
         self._course = CourseDirectory(config=self.config)
         self._url = self._course.db_url
         if self._url.startswith("sqlite:///") and "?" not in self._url:
-            # Submissions are marked side by side, and wait their turn to write.
+            # `grade` and the markers of proofs wait their turn to write.
             self._url = f"sqlite:///{self.root / self._url.removeprefix('sqlite:///')}?timeout=120"
         self.log = logging.Logger(__name__, logging.INFO)
 
@@ -51,6 +52,16 @@ class Settings:
         """The names of the assignments in `source/`."""
         paths = self.folder("source").glob("[!.]*/*.ipynb")
         return sorted({path.parent.name for path in paths})
+
+    def assignment_called(self, name: str) -> str:
+        """The assignment with this name, folder or lesson number."""
+        names, name = self.assignments(), Path(name).name
+        numbered = [x for x in names if name.isdecimal() and x.startswith(f"{int(name):02}_")]
+        if name in names or len(numbered) == 1:
+            return name if name in names else numbered[0]
+        close = difflib.get_close_matches(name, names, n=1, cutoff=0)
+        advice = f"; did you mean {close[0]}?" if close else ""
+        raise InputError(f"{self.folder('source')} has no assignment {name!r}{advice}")
 
     def gradebook(self) -> Gradebook:
         """The course's database, to be used in a `with` block."""

@@ -6,14 +6,19 @@ A cell is first written with blanks. `<<name>>` stands for a value of the exerci
 
 import hashlib
 import hmac
-import re
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 
-from nbformat import NotebookNode
-
+from gcmc_teach.assignments.names import folded
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.exercises.kinds import Exercise, Predict
+from gcmc_teach.exercises.marks import Cell
+from gcmc_teach.runtime.digest import digest
+
+#: A student's notebook cannot draw an exercise that only the lecturer has, so it carries so many.
+POOL = 512
 
 
 @cache
@@ -23,18 +28,23 @@ def _key(seed: int) -> bytes:
 
 
 def secret_of(student: str, seed: int) -> str:
-    """The seed of one student's questions. It gives away no other student's."""
+    """The seed of one student's hidden tests. It gives away no other student's."""
     return hmac.digest(_key(seed), student.encode(), "sha256").hex()
+
+
+def public_secret(class_key: str, student: str) -> str:
+    """The seed of one student's questions, which their notebook works out from their id."""
+    return digest(f"{class_key} {folded(student)}")
 
 
 def derived(*parts: object) -> str:
     """A short seed from which the parts cannot be read."""
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:8]
+    return digest(repr(parts), 8)
 
 
 def question_seed(exercise: Exercise, secret: object) -> str:
     """The seed of the question, chosen if it can be so that the lesson's number is not right."""
-    seeds = [derived(exercise.id, secret, "visible", attempt) for attempt in range(20)]
+    seeds = [derived(exercise.variant, secret, "visible", attempt) for attempt in range(20)]
     if isinstance(exercise, Predict) and exercise.instance:
         known = exercise.value(**exercise.given())
         for one in seeds:
@@ -43,36 +53,55 @@ def question_seed(exercise: Exercise, secret: object) -> str:
     return seeds[0]
 
 
-def grade_id(cell: NotebookNode) -> str:
+@dataclass(frozen=True)
+class Variant:
+    """The seeds of one student's questions and hidden tests, or of a whole class's."""
+
+    questions: object
+    hidden: object
+    student: str = ""
+    pooled: frozenset[str] = frozenset()
+
+    def drawn_from(self, exercise_id: str) -> str:
+        """The seed that draws one question, and with it any answer that is planted in it."""
+        if exercise_id in self.pooled:
+            return f"pool-{int(derived(exercise_id, self.questions), 16) % POOL}"
+        return question_seed(find(exercise_id), self.questions)
+
+    def seed(self, exercise_id: str) -> str:
+        """The seed of one question, as the student may see it."""
+        drawn = self.drawn_from(exercise_id)
+        return drawn if exercise_id in self.pooled else find(exercise_id).card(drawn)
+
+
+def grade_id(cell: Cell) -> str:
     """The name by which nbgrader knows the cell, or ""."""
-    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+    return cell["metadata"].get("nbgrader", {}).get("grade_id", "")
 
 
-def exercise_of(cell: NotebookNode, *roles: str) -> Exercise | None:
-    """The exercise whose cell in one of these roles it is. An instructor's own cells have none."""
+def exercise_of(cell: Cell, *roles: str) -> Exercise | None:
+    """The exercise whose cell in one of these roles it is. A lecturer's own cells have none."""
     name, _, role = grade_id(cell).rpartition("-")
     try:
-        return find(name) if role in roles else None
+        return find(name) if role in (roles or ("prompt", "preamble", "answer", "test")) else None
     except InputError:
         return None
 
 
-def fill_in(cells: list[NotebookNode], secret: object, student: str = "") -> None:
-    """Put the values that `secret` draws into the blanks of these cells."""
-    groups: dict[Exercise, list[NotebookNode]] = {}
+def fill_in(cells: Iterable[Cell], variant: Variant) -> None:
+    """Put the variant's values into the blanks of these cells."""
+    groups: dict[Exercise, list[Cell]] = {}
     for cell in cells:
-        cell.source = cell.source.replace("<<student.id>>", student)
-        if re.search(r"<<[\w.]+>>", cell.source) and (
-            exercise := exercise_of(cell, "prompt", "preamble", "answer", "test")
-        ):
+        cell["source"] = cell["source"].replace("<<student.id>>", variant.student)
+        if "<<" in cell["source"] and (exercise := exercise_of(cell)):
             groups.setdefault(exercise, []).append(cell)
     for exercise, group in groups.items():
-        seed = question_seed(exercise, secret)
+        seeds = {f"hidden_{i}": derived(exercise.id, variant.hidden, "hidden", i) for i in range(2)}
+        seeds["receipt"] = derived(exercise.id, variant.hidden, "receipt")
+        seeds["seed"] = variant.seed(exercise.id)
         # An instance can be slow to draw, so all of an exercise's cells are filled at once.
-        text = exercise.fill("\0".join(cell.source for cell in group), seed)
-        seeds = {f"hidden_{i}": derived(exercise.id, secret, "hidden", i) for i in range(2)}
-        seeds |= {"seed": seed, "receipt": derived(exercise.id, secret, "receipt")}
+        text = "\0".join(cell["source"] for cell in group)
         for name, value in seeds.items():
             text = text.replace(f"<<student.{name}>>", value)
-        for cell, source in zip(group, text.split("\0"), strict=True):
-            cell.source = source
+        for cell, source in zip(group, exercise.fill(text, seeds["seed"]).split("\0"), strict=True):
+            cell["source"] = source

@@ -3,30 +3,26 @@
 import dataclasses
 import os
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, suppress
 from io import StringIO
 from typing import Any
 
+from gcmc_teach.assignments import my_variant
 from gcmc_teach.assignments.history import cells_run, objections
+from gcmc_teach.assignments.my_variant import NotPassed
 from gcmc_teach.assignments.screening import ruled_out
 from gcmc_teach.exercises.bank import find, load_private
 from gcmc_teach.exercises.checking import run_check
 from gcmc_teach.exercises.judging import Wrong, as_number
 from gcmc_teach.exercises.kinds import Exercise, Implement, Predict
 from gcmc_teach.exercises.report import Report
-from gcmc_teach.exercises.student import present
+from gcmc_teach.exercises.student import intercepted, present
 
 #: Marking runs code on three times as many instances, and allows a minute.
 _SLOW_SECONDS = 15
-
-
-class NotPassed(AssertionError):
-    """The error by which nbgrader knows that a test cell does not earn all of its points."""
-
-    def _render_traceback_(self) -> list[str]:
-        """IPython shows this in place of the frames, which are not the student's."""
-        return [str(self)]
+#: At marking, this hears the report of each hidden test.
+report_listeners: list[Callable[[Report], object]] = []
 
 
 def conclude(report: Report, partial_credit: bool = True) -> None:
@@ -52,7 +48,7 @@ def _report(exercise: Exercise, answer: Sequence[Any], seed: str) -> Report:
 
 
 def visible_test(
-    exercise_id: str, *answer: Any, seed: str, partial_credit: bool = False, private: str = ""
+    exercise_id: str, *answer: Any, seed: str = "", partial_credit: bool = False, private: str = ""
 ) -> None:
     """Show the verdict on an answer in an assignment, and raise unless it is wholly right.
 
@@ -65,8 +61,9 @@ def visible_test(
         The exercise.
     *answer
         The values of the names that the exercise asks for.
-    seed : str
-        The seed of the question and of the visible instances.
+    seed : str, optional
+        The seed of the question and of the visible instances. The default is the one for the id
+        that was given to `my_variant.enter_id`.
     partial_credit : bool, default False
         Whether named parts earn points. At marking, the hidden test then gives the whole verdict.
     private : str, optional
@@ -83,6 +80,9 @@ def visible_test(
     >>> visible_test("cut-by-hand", 12, seed="a")  # doctest: +ELLIPSIS
     ○ ...: not checked. Your number will be compared at marking.
     """
+    seed = seed or my_variant.seed(exercise_id)
+    if intercepted(exercise_id, answer, seed):
+        return
     at_marking = os.environ.get("NBGRADER_EXECUTION") == "autograde"
     if at_marking and partial_credit:
         return

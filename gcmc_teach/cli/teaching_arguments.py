@@ -23,4 +23,6 @@ def add_teaching_commands(
     add = command("grade", "mark an assignment, and write the feedback and grades.csv").add_argument
     add("course", metavar="COURSE", help="the folder that `assignments` wrote")
     add("assignment", metavar="ASSIGNMENT", help="such as 01_the_problem, or 1")
+    add("--from", dest="download", metavar="ZIP", help="the download from Canvas or Moodle")
+    add("--worksheet", metavar="FILE", help="Moodle's grading worksheet, for who is who, and when")
     add("--again", action="store_true", help="also run unchanged submissions again")

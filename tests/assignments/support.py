@@ -3,13 +3,15 @@
 import csv
 import json
 import os
-import re
 import subprocess
 import sys
 
 import nbformat
 
 from gcmc_teach.assignments import write_course
+from gcmc_teach.assignments.course_file import private_ids
+from gcmc_teach.assignments.roster import stored_roster
+from gcmc_teach.cli import main
 from gcmc_teach.exercises import bank
 from tests.exercises.credit import solve
 
@@ -27,9 +29,16 @@ def make_course(root, students, plan=""):
     return root
 
 
-def handout(root, student, lesson=LESSON):
-    (path,) = (root / "release" / student / lesson).glob("*.ipynb")
-    return nbformat.read(path, as_version=4)
+def handout(root, student, lesson=LESSON, typed=None):
+    """The class's notebook, in which this student has typed their id, or else `typed`."""
+    (path,) = (root / "release" / lesson).glob("*.ipynb")
+    nb = nbformat.read(path, as_version=4)
+    typed = student if typed is None else typed
+    cell(nb, "student-id").source = f"my_variant.enter_id({typed!r}, joined_late=True)"
+    variant = stored_roster(root).variant(typed, private_ids(root))
+    names = [c.id.removesuffix("-test") for c in nb.cells if c.id.endswith("-test")]
+    nb.metadata.seeds_for_tests = {name: variant.drawn_from(name) for name in names}
+    return nb
 
 
 def cell(nb, name):
@@ -37,11 +46,8 @@ def cell(nb, name):
 
 
 def seeds(nb):
-    """The seed of each tested exercise, as a student can read it."""
-    calls = re.findall(
-        r'visible_test\("(.*?)".*seed="(\w+)"', "\n".join(c.source for c in nb.cells)
-    )
-    return dict(calls)
+    """The seed that drew each tested exercise of a `handout`."""
+    return dict(nb.metadata.seeds_for_tests)
 
 
 def revealed(nb):
@@ -77,6 +83,16 @@ def run(root, *arguments):
     done = subprocess.run(command, cwd=root, env=env, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     return done.stdout + done.stderr
+
+
+def grade(root, *options, assignment=LESSON):
+    """Run the command in this process, and return each student's row of `grades.csv`."""
+    assert main(["grade", str(root), assignment, *map(str, options)]) == 0
+    return {row["student_id"]: row for row in sheet(root) if row["assignment"] == assignment}
+
+
+def marks(rows):
+    return {student: (row["score"], row["status"]) for student, row in rows.items()}
 
 
 def sheet(root, name="grades.csv"):

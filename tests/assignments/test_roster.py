@@ -1,16 +1,20 @@
-"""Reading a class list, and each student's own copy of an assignment."""
-
-import json
-import re
+"""Reading a class list, and keeping each student's id and variant."""
 
 import pytest
 
 from gcmc_teach import InputError
 from gcmc_teach.assignments import write_course
-from gcmc_teach.assignments.roster import read_students, stored_roster
-from tests.assignments.support import LESSON, NOTEBOOK, SEED, cell, handout, make_course, seeds
+from gcmc_teach.assignments.class_list import read_class_list
+from gcmc_teach.assignments.roster import stored_roster
+from tests.assignments.support import NOTEBOOK, SEED, make_course
 
 PLAN = "[01]\ncut-by-hand = 1\nprice-of-the-constraint = 12\n"
+SPLIT = """\
+LastName,FirstName,ID,SIS User ID,SIS Login ID,Section
+    Points Possible,,,,,
+Müller,Zoë,71,s9,007,A
+Student,Test,72,,f00d,A
+"""
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (12)
 ,,,,,Manual Posting
@@ -22,7 +26,7 @@ Student,ID,SIS User ID,SIS Login ID,Section,Quiz (12)
 
 def read(tmp_path, text, encoding="utf-8"):
     (tmp_path / "class.csv").write_bytes(text.encode(encoding))
-    return read_students(tmp_path / "class.csv")
+    return read_class_list(tmp_path / "class.csv", "cp1252" if encoding == "cp1252" else None)[0]
 
 
 @pytest.mark.parametrize(
@@ -33,12 +37,14 @@ def read(tmp_path, text, encoding="utf-8"):
         ("Name\tUsername\nMüller, Zoë\t007\n\t\n", "utf-16"),
         ("First name,Last name,ID number,Email address\nZoë,Müller,007,z@example.org", "utf-8"),
         (CANVAS, "utf-8"),
+        (SPLIT, "utf-8"),
+        (SPLIT.replace("Student,Test,72,,f00d", "Teilnehmer,Test,72,," + "0f" * 20), "utf-8"),
     ],
 )
 def test_a_roster_is_read_as_it_was_saved(text, encoding, tmp_path):
     (student,) = read(tmp_path, text, encoding)
     assert (student.id, student.last_name, student.first_name) == ("007", "Müller", "Zoë")
-    assert student.canvas.get("ID") == ("71" if text == CANVAS else None)
+    assert student.canvas.get("ID") == ("71" if "SIS" in text else None)
 
 
 @pytest.mark.parametrize("heading", ["Student ID", "student", "Email address"])
@@ -55,6 +61,7 @@ def test_one_column_is_enough(heading, tmp_path):
         ("id,name\nada,A\n,B", "line 3: this row has no id"),
         ("id,name\n../ada,A", "name of a folder"),
         ("id,name\n1.23457E+11,A", "rounded"),
+        ("id,name,email\nada,Ng, Ada,a@example.org", "line 2: there are more cells"),
     ],
 )
 def test_a_wrong_roster_is_explained(text, phrase, tmp_path):
@@ -62,27 +69,34 @@ def test_a_wrong_roster_is_explained(text, phrase, tmp_path):
         read(tmp_path, text)
 
 
-def test_a_copy_shows_nothing_but_its_own_variant(tmp_path):
-    root = make_course(tmp_path / "course", ["ada", "bob"], PLAN)
-    ada, bob = handout(root, "ada"), handout(root, "bob")
-    graph = "price-of-the-constraint-answer"
-    assert cell(ada, graph).source != cell(bob, graph).source
-    assert 'exercises.hint("price-of-the-constraint")' in "".join(c.source for c in ada.cells)
-    secrets = [str(SEED), stored_roster(root).secret_and_id("ada")[0], *seeds(bob).values(), "bob"]
-    assert not any(word in json.dumps(ada) for word in [*secrets, "<<", "case_seeds", "SOLUTION"])
+def test_a_code_page_is_not_guessed(tmp_path):
+    (tmp_path / "class.csv").write_bytes("id,name\nzoe,Zoë".encode("cp1252"))
+    with pytest.raises(InputError, match="encoding="):
+        read_class_list(tmp_path / "class.csv")
 
 
-def test_a_late_student_and_an_edit_change_nobodys_variant(tmp_path):
-    root = make_course(tmp_path / "course", ["ada"], PLAN)
-    before = seeds(handout(root, "ada"))
-    source = root / "source" / LESSON / NOTEBOOK
-    source.write_text(mine := source.read_text("utf-8").replace("Give weights", "Find weights"))
-    (tmp_path / "roster.csv").write_text("id\nlate\nada\n")
-    write_course(root, students=tmp_path / "roster.csv")
-    assert source.read_text() == mine and seeds(handout(root, "ada")) == before
-    for student in ("ada", "late"):
-        prompt = cell(handout(root, student), "price-of-the-constraint-prompt").source
-        assert "Find weights" in prompt and re.search(r"exactly \d+", prompt)
+def test_no_later_class_list_changes_an_id_or_a_variant(tmp_path):
+    root, roster = tmp_path / "course", tmp_path / "roster.csv"
+    root.mkdir()
+    (root / "course.toml").write_text(PLAN)
+
+    def variants(*lines):
+        roster.write_text("\n".join(lines))
+        write_course(root, students=roster)
+        stored = stored_roster(root)
+        return {student.id: stored.variant(student.id) for student in stored.students}
+
+    head, ada, bob = "Username,Email address,Name", "ada,a@example.org,A A", "bob,b@example.org,B B"
+    first = variants(head, ada, bob)
+    second = variants(head, ",c@example.org,C C", ada, bob)
+    assert list(second) == ["c@example.org", "ada", "bob"] and first.items() < second.items()
+    with pytest.warns(UserWarning, match="leaves out bob"):
+        assert list(variants(head, "cy,c@example.org,C C", ada)) == ["c@example.org", "ada"]
+    assert variants("email", "a@example.org", "B@example.org", "c@example.org") == second
+    with pytest.raises(InputError, match="knows a B B as 'bob'"):
+        variants(head, ada, "b2,new@example.org,B B")
+    with pytest.raises(InputError, match="none of this course's students"):
+        variants("id", "1", "2")
     with pytest.raises(InputError, match="another seed"):
         write_course(root, SEED + 1)
 

@@ -1,203 +1,231 @@
-"""Mark what is new in one assignment, and write the sheets of the whole course."""
+"""The steps of `grade`: take in a download, mark what is new, and write what goes back."""
 
-import difflib
+import re
+import shutil
 import tempfile
+import threading
 from collections.abc import Callable
-from contextlib import closing, suppress
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from datetime import UTC
 from pathlib import Path
 from typing import Any
 
-from nbformat import NotebookNode
-from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.api import Gradebook
 
 from gcmc_teach.assignments import generated
-from gcmc_teach.assignments.course_file import load_private
-from gcmc_teach.assignments.grading import sheets
-from gcmc_teach.assignments.grading.pool import outcomes
-from gcmc_teach.assignments.grading.submissions import Submission, files_in, submission_in
-from gcmc_teach.assignments.grading.worker import Job
-from gcmc_teach.assignments.handouts import notebooks_in, release
+from gcmc_teach.assignments.course_file import private_ids
+from gcmc_teach.assignments.grading import feedback, gradebook, sheets
+from gcmc_teach.assignments.grading.archives import files_in
+from gcmc_teach.assignments.grading.assessment import assess
+from gcmc_teach.assignments.grading.download import Sorting, sort_download
+from gcmc_teach.assignments.grading.isolation import side_by_side
+from gcmc_teach.assignments.grading.migration import migrate
+from gcmc_teach.assignments.grading.results import SubmissionResult, read_results, result_path
+from gcmc_teach.assignments.grading.scheme import MarkScheme, has_flag, recorded_scheme
+from gcmc_teach.assignments.grading.standing import FAILED, MARKED, Standing, settle
+from gcmc_teach.assignments.grading.submissions import Submission, submission_in
+from gcmc_teach.assignments.grading.worksheet import read_worksheet
+from gcmc_teach.assignments.handouts import release
+from gcmc_teach.assignments.names import file_name, folded
+from gcmc_teach.assignments.policy import read_policy
 from gcmc_teach.assignments.roster import FILE, Student, stored_roster
 from gcmc_teach.assignments.settings import Settings
+from gcmc_teach.assignments.variants import Variant, grade_id
 from gcmc_teach.errors import InputError, warn
+from gcmc_teach.exercises.marks import parse_notebook
+from gcmc_teach.runtime.digest import digest
 
+#: The digests of the sheets and sources as they were last seen, and the download's open questions.
 _RECORD = "marking.json"
-#: A submission may take as long as this many cells that run out of time.
-_PATIENCE = 10
 
 
 class Marking:
-    """A course, with its record of which submissions were marked and what was noticed."""
+    """A course that is being marked."""
 
     def __init__(self, root: Path) -> None:
         self.settings = Settings(root)
         self.root = self.settings.root
         self.roster = stored_roster(self.root)
-        self.private = list(load_private(self.root))
-        self.record = {"assignments": {}, "sheets": {}, **generated.read_record(root / _RECORD)}
+        self.private = private_ids(self.root)
+        self.policy = read_policy(self.settings, self.roster)
+        found = generated.read_record(self.root / _RECORD, newest=2)
+        self.record: dict[str, Any] = {"sheets": {}, "sources": {}, "unmatched": {}} | found
+        if found.get("version") != 2:
+            migrate(self.settings, self.record.pop("assignments", {}))
+            self._save_record()
 
-    def assignment_called(self, name: str) -> str:
-        """The assignment with this name, folder or lesson number."""
-        names, name = self.settings.assignments(), Path(name).name
-        numbered = [x for x in names if name.isdecimal() and x.startswith(f"{int(name):02}_")]
-        if name in names or len(numbered) == 1:
-            return name if name in names else numbered[0]
-        close = difflib.get_close_matches(name, names, n=1, cutoff=0)
-        advice = f"; did you mean {close[0]}?" if close else ""
-        raise InputError(f"{self.settings.folder('source')} has no assignment {name!r}{advice}")
+    def _save_record(self) -> None:
+        generated.save_record(self.root / _RECORD, self.record, version=2)
 
-    def submissions(self, assignment: str) -> dict[str, Submission]:
-        """What has been handed in, by student."""
-        names = [
-            path.name for path in (self.settings.folder("source") / assignment).glob("*.ipynb")
-        ]
-        found: dict[str, Submission] = {}
-        for home in sorted(self.settings.folder("submitted").glob("[!.]*")):
-            listed = self.roster and self.roster.find(home.name)
-            student = listed.id if listed and listed.id not in found else home.name
-            if submission := submission_in(home, student, assignment, names):
-                found[student] = submission
-        return found
-
-    def _released(self, assignment: str) -> dict[str, NotebookNode]:
-        """The students' version, which the gradebook is brought into line with."""
+    def scheme(self, assignment: str) -> MarkScheme:
+        """The assignment as it is in `source/`, which the gradebook is brought into line with."""
         source = self.settings.folder("source") / assignment
         stamps = [generated.examine(path)[0] for path in source.glob("*.ipynb")]
         if not self.roster and any(stamp.get("origin") == "roster" for stamp in stamps):
             raise InputError(f"{self.root / FILE} is missing, and the variants are drawn from it")
+        files = [self.root / "nbgrader_config.py", *files_in(source)]
+        state = digest(b"\0".join(path.read_bytes() for path in files), 16)
         with self.settings.gradebook() as book:
             is_known = any(x.name == assignment and x.notebooks for x in book.assignments)
-        # A course that an earlier release wrote is marked as nbgrader has recorded it.
-        follows_source = any(stamps) or not is_known
-        if not follows_source and (
-            found := notebooks_in(self.settings.folder("release") / assignment)
-        ):
-            return found
-        with tempfile.TemporaryDirectory() as scratch:
-            return notebooks_in(
-                release(self.settings, assignment, Path(scratch), record=follows_source)
-            )
+            # A course of release 9c1f520 has no stamps, and is marked as nbgrader recorded it.
+            is_changed = any(stamps) and self.record["sources"].get(assignment) != state
+            is_due = is_changed or not is_known
+            if is_due:
+                gradebook.rescale(book, assignment, source)
+        if is_due:
+            with tempfile.TemporaryDirectory() as scratch:
+                release(self.settings, assignment, Path(scratch), record=True)
+            self.record["sources"][assignment] = state
+            self._save_record()
+        return recorded_scheme(self.settings, assignment)
 
-    def _terms(self, assignment: str) -> str:
-        """A digest of all that the marks depend on, other than the submission."""
-        with self.settings.gradebook() as book:
-            found = book.find_assignment(assignment)
-            cells = [(c.name, c.checksum) for nb in found.notebooks for c in nb.source_cells]
-            facts = generated.digest_of(repr([sorted(cells), str(found.duedate)]).encode())
-        source = self.settings.folder("source") / assignment
-        files = (self.root / "nbgrader_config.py", *self.private, *files_in(source))
-        return facts + generated.digest_of(b"\0".join(path.read_bytes() for path in files))
+    def _answer_cells(self, assignment: str) -> list[str]:
+        paths = (self.settings.folder("source") / assignment).glob("*.ipynb")
+        cells = (cell for path in paths for cell in parse_notebook(path.read_bytes())["cells"])
+        return [grade_id(cell) for cell in cells if has_flag(cell, "solution", "grade")]
+
+    def _homes(self) -> dict[str, list[Path]]:
+        """The folders of `submitted/`, by the id of their student or else by their own name."""
+        listed = self.roster.students if self.roster else ()
+        ids = {folded(name): s.id for s in listed for name in (file_name(s.id), s.id)}
+        homes: dict[str, list[Path]] = {}
+        for home in filter(Path.is_dir, sorted(self.settings.folder("submitted").glob("[!.]*"))):
+            homes.setdefault(ids.get(folded(home.name), home.name), []).append(home)
+        return homes
+
+    def submissions(self, assignment: str) -> dict[str, Submission]:
+        """What has been handed in, by student."""
+        cells, every = self._answer_cells(assignment), self.settings.assignments()
+        found = (submission_in(h, s, assignment, cells, every) for s, h in self._homes().items())
+        return {submission.student: submission for submission in found if submission}
+
+    def take_in(self, assignment: str, download: Path, worksheet: Path | None = None) -> Sorting:
+        """Sort a platform's zip into `submitted/`."""
+        if not self.roster:
+            raise InputError("--from needs a course that was written with --students")
+        homes, folders = self._homes(), {}
+        for student in self.roster.students:
+            usual = self.settings.folder("submitted") / file_name(student.id)
+            own = [home / assignment for home in homes.get(student.id, [usual])]
+            folders[student.id] = next(filter(Path.is_dir, own), own[0])
+        rows, cells = read_worksheet(worksheet) if worksheet else {}, self._answer_cells(assignment)
+        sorting = sort_download(download, self.root, folders, self.roster, cells, rows)
+        self.record["unmatched"][assignment] = sorting.doubts
+        self._save_record()
+        return sorting
+
+    def _variant(self, student: str, assignment: str) -> Variant | None:
+        if not self.roster:
+            return None
+        name = self.policy.exception(student, assignment).variant or student
+        return self.roster.variant(name, self.private)
 
     def mark(self, assignment: str, say: Callable[[str], None], again: bool = False) -> None:
-        """Mark each submission that is new, changed or failed, and write all the feedback."""
-        released = self._released(assignment)
-        self._enrol()
-        terms, entries = (
-            self._terms(assignment),
-            self.record["assignments"].setdefault(assignment, {}),
-        )
-        submitted = self.settings.folder("submitted")
-        for stray in filter(Path.is_file, submitted.glob("[!.]*")):
+        """Mark each new or changed submission, and withdraw the mark of any that is gone."""
+        scheme, results = self.scheme(assignment), read_results(self.root, assignment)
+        for stray in filter(Path.is_file, self.settings.folder("submitted").glob("[!.]*")):
             warn(f"{stray} is in no student's folder, so it is not marked")
-        jobs, digests = [], {}
-        for student, submission in self.submissions(assignment).items():
-            digests[student], entry = submission.digest(), entries.get(student, {})
-            if self.roster and not self.roster.find(student):
-                entries[student] = {"failed": True, "notes": ["this id is not on the roster"]}
-                say(f"{student}: failed (this id is not on the roster)")
-                continue
-            is_done = (entry.get("digest"), entry.get("terms")) == (digests[student], terms)
-            is_done &= self._is_in_gradebook(assignment, student) and not entry.get("failed")
-            jobs.append(Job(self.root, assignment, released, submission, again or not is_done))
-        seconds = _PATIENCE * max(self.settings.config.Execute.get("timeout", 30) or 360, 30)
-        with closing(outcomes(jobs, seconds)) as ended:
-            for done, (job, outcome) in enumerate(ended, start=1):
-                student = job.submission.student
-                if job.is_due:
-                    old, notes = entries.get(student, {}), outcome.notes
-                    entries[student] = entry = {"digest": digests[student], "terms": terms}
-                    entry |= {"failed": not outcome.is_marked, "notes": notes}
-                    if old.get("digest") not in (None, digests[student]):
-                        entry["replaced"] = self._has_hand_marks(assignment, student)
-                    else:
-                        entry["replaced"] = old.get("replaced", False)
-                    generated.save_record(self.root / _RECORD, self.record)
-                elif outcome.notes:
-                    warn(f"{student}: {outcome.notes[0]}")
-                with self.settings.gradebook() as book:
-                    told = _told(self._marks(book, assignment, student))
-                say(f"[{done}/{len(jobs)}] {student}: {told}")
-
-    def _enrol(self) -> None:
+        found, common = self.submissions(assignment), scheme.digest()
         with self.settings.gradebook() as book:
-            for s in self.roster.students if self.roster else ():
-                names = {"last_name": s.last_name, "first_name": s.first_name, "email": s.email}
-                book.update_or_create_student(s.id, **{k: v for k, v in names.items() if v})
+            self._enrol(book)
+            marks = gradebook.cell_marks(book, assignment)
+            for student in results.keys() - found.keys():
+                gradebook.record(self.settings, book, assignment, SubmissionResult(student), {})
+                result_path(self.root, assignment, student).unlink()
+            due = {}
+            for student, submission in found.items():
+                if self.roster and not self.roster.find(student):
+                    continue
+                variant = self._variant(student, assignment)
+                terms = digest(repr([common, variant and (variant.questions, variant.hidden)]), 16)
+                old, own = results.get(student), marks.get(student, {})
+                if (
+                    again
+                    or not old
+                    or (old.digest, old.terms) != (submission.digest(), terms)
+                    or any(x.key not in own or own[x.key][0] != x.earned for x in old.exercises)
+                ):
+                    due[student] = (submission, variant, terms)
+            stop, pool = threading.Event(), ThreadPoolExecutor(side_by_side())
+            try:
+                ended = as_completed(
+                    pool.submit(assess, submission, scheme, variant, stop)
+                    for submission, variant, _ in due.values()
+                )
+                for done, future in enumerate(ended, start=1):
+                    result, notebooks = future.result()
+                    result.terms = due[result.student][2]
+                    gradebook.record(self.settings, book, assignment, result, notebooks)
+                    say(f"[{done}/{len(due)}] {result.student}: {_told(result)}")
+            finally:
+                stop.set()
+                pool.shutdown(cancel_futures=True)
 
-    def _is_in_gradebook(self, assignment: str, student: str) -> bool:
-        with self.settings.gradebook() as book, suppress(MissingEntry):
-            book.find_submission(assignment, student)
-            return (self.settings.folder("autograded") / student / assignment).is_dir()
-        return False
+    def _enrol(self, book: Gradebook) -> None:
+        known = {s.id: (s.last_name, s.first_name, s.email) for s in book.students}
+        for s in self.roster.students if self.roster else ():
+            names = {"last_name": s.last_name, "first_name": s.first_name, "email": s.email}
+            if known.get(s.id) != tuple(names.values()):
+                book.update_or_create_student(s.id, **names)
 
-    def _has_hand_marks(self, assignment: str, student: str) -> bool:
-        with self.settings.gradebook() as book, suppress(MissingEntry):
-            notebooks = book.find_submission(assignment, student).notebooks
-            return any(g.manual_score is not None for nb in notebooks for g in nb.grades)
-        return False
-
-    def _marks(self, book: Gradebook, assignment: str, student: str) -> sheets.Row:
-        entry = self.record["assignments"].get(assignment, {}).get(student, {})
-        notes = [*entry.get("notes", ())]
-        if entry.get("replaced"):
-            notes.append("handed in again after it was marked by hand, and those marks were kept")
-        if entry.get("failed"):
-            row = {"status": sheets.FAILED}
-        elif (self.settings.folder("autograded") / student / assignment).is_dir():
-            row = sheets.scores(book, assignment, student)
-        else:
-            row = {"status": sheets.UNMARKED}
-        return row | {"notes": "; ".join(notes)}
-
-    def write_sheets(self) -> list[sheets.Row]:
-        """Write the sheets, with a row for each student in each assignment that has been set."""
+    def standings(self, assignment: str) -> list[Standing]:
+        """A row for each student, and for each folder in `submitted/` that is nobody's."""
+        found, results = self.submissions(assignment), read_results(self.root, assignment)
+        with self.settings.gradebook() as book:
+            recorded, marks = (
+                book.find_assignment(assignment),
+                gradebook.cell_marks(book, assignment),
+            )
+            total = recorded.max_score
+            if recorded.duedate:
+                self.policy.deadlines.setdefault(assignment, recorded.duedate.replace(tzinfo=UTC))
+            listed = self.roster.students if self.roster else tuple(map(_student, book.students))
+        others = sorted(found.keys() - {student.id for student in listed})
         rows = []
-        with self.settings.gradebook() as book:
-            names = set(self.settings.assignments())
-            assignments = sorted(
-                (x for x in book.assignments if x.name in names), key=lambda x: x.name
-            )
-            handed_in = {x.name: self.submissions(x.name) for x in assignments}
-            students = self._students(
-                book, {name for found in handed_in.values() for name in found}
-            )
-            for assignment in assignments:
-                name, total = assignment.name, assignment.max_score
-                for student in students:
-                    row: dict[str, Any] = self._marks(book, name, student.id)
-                    if student.id not in handed_in[name] and "score" not in row:
-                        row = {"status": sheets.MISSING}
-                    about = {"assignment": name, "duedate": assignment.duedate, "max_score": total}
-                    rows.append({**vars(student), "student_id": student.id, **about, **row})
-        enrolled = [s for s in students if not self.roster or self.roster.find(s.id)]
-        digests = self.record["sheets"]
-        for name, text in sheets.sheets(rows, enrolled).items():
-            digests[name] = sheets.replace_sheet(self.root / name, text, digests.get(name))
-            generated.save_record(self.root / _RECORD, self.record)
+        for student in (*listed, *map(Student, others)):
+            rows.append(row := Standing(student, assignment, total))
+            if self.roster and not self.roster.find(student.id):
+                row.status, row.notes = FAILED, ["this id is not on the roster"]
+                continue
+            row.result, row.marks = results.get(student.id), marks.get(student.id, {})
+            doubt = self.record["unmatched"].get(assignment, {}).get(student.id, "")
+            settle(row, found.get(student.id), self.policy, doubt)
         return rows
 
-    def _students(self, book: Gradebook, others: set[str]) -> list[Student]:
-        listed = [
-            Student(s.id, s.last_name or "", s.first_name or "", s.email or "")
-            for s in book.students
-        ]
-        students = list(self.roster.students) if self.roster else listed
-        return students + [Student(name) for name in sorted(others - {s.id for s in students})]
+    def write_back(self, assignment: str) -> list[Standing]:
+        """Write the feedback and the sheets, and return this assignment's rows."""
+        scheme, rows = recorded_scheme(self.settings, assignment), self.standings(assignment)
+        first, cells = min(scheme.notebooks.items())
+        headings = (found for cell in cells for found in re.findall(r"^# (.+)", cell["source"]))
+        title, pages = next(headings, assignment), []
+        for row in rows:
+            folder = self.settings.folder("feedback") / file_name(row.student.id) / assignment
+            if row.score is None:
+                shutil.rmtree(folder, ignore_errors=True)
+                continue
+            generated.refresh(folder / f"{first}.html", text := feedback.page(row, title))
+            pages += [(row, text)] * (row.status == MARKED)
+        generated.refresh(self.root / f"feedback-{assignment}.zip", feedback.zip_of(pages))
+        lines: list[list[Any]] = []
+        with self.settings.gradebook() as book:
+            begun = {x.name for x in book.assignments}.intersection(self.settings.assignments())
+        for name in sorted(begun):
+            lines += map(sheets.grade_line, rows if name == assignment else self.standings(name))
+        total = rows[0].max_score if rows else 0.0
+        texts = sheets.import_sheets(assignment, total, rows)
+        digests = self.record["sheets"]
+        for name, text in (texts | {"grades.csv": sheets.grade_sheet(lines)}).items():
+            digests[name] = sheets.replace_sheet(self.root / name, text, digests.get(name))
+            self._save_record()
+        return rows
 
 
-def _told(row: sheets.Row) -> str:
-    score = row.get("score")
-    text = row["status"] if score is None else f"{score:g} point{'s' * (score != 1)}"
-    if row.get("points_to_mark"):
-        text += f", and {row['points_to_mark']:g} to mark by hand"
-    return f"{text} ({row['notes']})" if row["notes"] else text
+def _student(row: Any) -> Student:
+    return Student(row.id, row.last_name or "", row.first_name or "", row.email or "")
+
+
+def _told(result: SubmissionResult) -> str:
+    if result.failed:
+        return FAILED
+    earned = round(sum(x.earned or 0 for x in result.exercises), 2)
+    return f"{earned:g} of {sum(x.points for x in result.exercises if not x.by_hand):g} for code"

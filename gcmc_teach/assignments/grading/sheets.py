@@ -1,21 +1,21 @@
-"""The grade sheet, and the same marks in the forms that Canvas and Moodle import."""
+"""The grade sheet, and one assignment's finished marks as Canvas and Moodle import them."""
 
 import csv
 import io
 import itertools
 from collections.abc import Iterable
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from nbgrader.api import Gradebook, MissingEntry
-
-from gcmc_teach.assignments import generated
-from gcmc_teach.assignments.roster import CANVAS_COLUMNS, Student
+from gcmc_teach.assignments.grading.download import CANVAS
+from gcmc_teach.assignments.grading.standing import MARKED, Standing
+from gcmc_teach.assignments.grading.worksheet import KEPT
+from gcmc_teach.assignments.roster import CANVAS_COLUMNS
 from gcmc_teach.errors import InputError, warn
+from gcmc_teach.runtime.atomic import write_file
+from gcmc_teach.runtime.digest import digest
 
-Row = dict[str, Any]
-
-MARKED, UNMARKED, MISSING, FAILED = "marked", "not yet marked", "missing", "failed"
 _COLUMNS = (
     *("assignment", "duedate", "timestamp", "student_id", "last_name", "first_name", "email"),
     *("raw_score", "late_submission_penalty", "score", "max_score"),  # So far, nbgrader's.
@@ -23,30 +23,12 @@ _COLUMNS = (
 )
 
 
-def scores(book: Gradebook, assignment: str, student: str) -> Row:
-    """The gradebook's columns for a submission whose code has been marked."""
-    try:
-        submission = book.find_submission(assignment, student)
-    except MissingEntry:
-        return {"status": UNMARKED}
-    grades = [grade for notebook in submission.notebooks for grade in notebook.grades]
-    left = [grade for grade in grades if grade.manual_score is None and grade.auto_score is None]
-    to_mark = sum(grade.max_score for grade in left)
-    score, penalty = submission.score, submission.late_submission_penalty
-    return {
-        "timestamp": submission.timestamp,
-        "raw_score": score,
-        "late_submission_penalty": penalty,
-        "score": max(0.0, score - penalty),
-        "status": UNMARKED if to_mark else MARKED,
-        "points_to_mark": float(to_mark),
-    }
-
-
 def _cell(value: Any) -> str:
     """A spreadsheet takes text that starts with one of these signs for a formula."""
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+    if isinstance(value, str) and value != "-" and value.lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
+    if isinstance(value, datetime):
+        return value.astimezone().isoformat(" ", "seconds")
     return "" if value is None else str(round(value, 4) if isinstance(value, float) else value)
 
 
@@ -55,38 +37,70 @@ def _text(rows: Iterable[Iterable[Any]]) -> str:
     return text.getvalue()
 
 
-def sheets(rows: list[Row], students: list[Student]) -> dict[str, str]:
-    """The text of each file, by name. Only finished marks go to Canvas and Moodle."""
-    totals = {row["assignment"]: row["max_score"] for row in rows}
-    final = {(r["student_id"], r["assignment"]): r["score"] for r in rows if r["status"] == MARKED}
-    canvas: list[list[Any]] = [
-        ["Student", *CANVAS_COLUMNS, *totals],
-        ["Points Possible", *[""] * len(CANVAS_COLUMNS), *totals.values()],
+def grade_line(row: Standing) -> list[Any]:
+    """One line of `grades.csv`."""
+    student = row.student
+    return [
+        *(row.assignment, row.deadline, row.handed_in),
+        *(student.id, student.last_name, student.first_name, student.email),
+        *(row.raw_score, row.penalty, row.score, row.max_score),
+        *(row.status, row.points_to_mark, "; ".join([*row.remarks, *row.notes])),
     ]
-    moodle: list[list[Any]] = [["Student id", "Email address", "First name", "Last name", *totals]]
-    for student in students:
-        marks = [final.get((student.id, assignment)) for assignment in totals]
+
+
+def grade_sheet(lines: list[list[Any]]) -> str:
+    return _text([_COLUMNS, *lines])
+
+
+def import_sheets(assignment: str, max_score: float, rows: list[Standing]) -> dict[str, str]:
+    """The text of each file, by name. A blank cell can erase a mark, so only finished rows go."""
+    finished = [row for row in rows if row.status == MARKED]
+    canvas: list[list[Any]] = [
+        ["Student", *CANVAS_COLUMNS, assignment],
+        ["Points Possible", *[""] * len(CANVAS_COLUMNS), max_score],
+    ]
+    for row in finished:
+        student = row.student
         name = ", ".join(filter(None, [student.last_name, student.first_name])) or student.id
         # Canvas reads "ID" as its own number for a student, so no other id may go there.
         keys = student.canvas or dict.fromkeys(("SIS User ID", "SIS Login ID"), student.id)
-        canvas.append([name, *map(keys.get, CANVAS_COLUMNS), *marks])
-        moodle.append([student.id, student.email, student.first_name, student.last_name, *marks])
-    return {
-        "grades.csv": _text([_COLUMNS, *(map(row.get, _COLUMNS) for row in rows)]),
-        "grades-canvas.csv": _text(canvas),
-        "grades-moodle.csv": _text(moodle),
+        if not student.canvas and row.delivery.platform == CANVAS:
+            keys = {"ID": row.delivery.number}
+        canvas.append([name, *map(keys.get, CANVAS_COLUMNS), row.score])
+    columns = {
+        "Student id": [row.student.id for row in finished],
+        "Email address": [row.student.email for row in finished],
+        "First name": [row.student.first_name for row in finished],
+        "Last name": [row.student.last_name for row in finished],
     }
+    # Moodle would match a blank to whoever else has one, so a column is whole or left out.
+    whole = [[heading, *cells] for heading, cells in columns.items() if all(cells)]
+    moodle = zip(*whole, [assignment, *(row.score for row in finished)], strict=True)
+    sheets = {"grades-canvas.csv": _text(canvas), "grades-moodle.csv": _text(moodle)}
+    if any(row.delivery.worksheet for row in rows):
+        lines = (_worksheet_line(row) for row in finished if row.delivery.worksheet)
+        sheets[f"worksheet-{assignment}.csv"] = _text([(*KEPT, "Grade"), *lines])
+    return sheets
+
+
+def _worksheet_line(row: Standing) -> list[Any]:
+    """Moodle's assignment has a maximum of its own, often 100, to which the mark is scaled."""
+    cells = row.delivery.worksheet
+    try:
+        scale = float(cells["Maximum Grade"].replace(",", ".")) / row.max_score
+    except (ValueError, ZeroDivisionError):
+        scale = 1.0
+    return [*map(cells.get, KEPT), round((row.score or 0) * scale, 2)]
 
 
 def replace_sheet(path: Path, text: str, last_written: str | None) -> str:
     """Write the sheet and return its digest. One that someone has changed is kept beside it."""
-    digest = generated.digest_of(text.encode(errors="replace"))
     try:
-        if path.is_file() and generated.digest_of(path.read_bytes()) not in (last_written, digest):
+        if path.is_file() and digest(path.read_bytes(), 16) not in (last_written, digest(text, 16)):
             names = (path.with_stem(f"{path.stem}-kept-{n}") for n in itertools.count(1))
             kept = path.rename(next(name for name in names if not name.exists()))
             warn(f"{path.name} was not as this command left it, and is now {kept.name}")
-        generated.save(path, text)
+        write_file(path, text)
     except PermissionError:
         raise InputError(f"cannot write {path}; if a spreadsheet has it open, close it") from None
-    return digest
+    return digest(text, 16)

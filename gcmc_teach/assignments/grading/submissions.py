@@ -1,34 +1,70 @@
-"""Find what each student handed in, whatever the file is called."""
+"""Find what each student handed in, whatever it is called and however it is packed."""
 
 import hashlib
+import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from nbformat import NotebookNode
+from gcmc_teach.assignments.grading.archives import MOST_BYTES, files_in, members
+from gcmc_teach.assignments.names import file_name
+from gcmc_teach.errors import InputError
+from gcmc_teach.work import archive
 
-from gcmc_teach.assignments.generated import stamp_of
-from gcmc_teach.assignments.grading.repair import Unmarkable, attempts, cells_of, is_lesson, repair
-
-#: A larger file is not read.
-_MOST_BYTES = 100_000_000
-_NOTEBOOK = re.compile(r"\.ipynb(\.\w+)?$|\.json$", re.IGNORECASE)
+_NOTEBOOK = re.compile(r"\.ipynb(\.\w+)?$", re.IGNORECASE)
 
 
-def files_in(folder: Path) -> Iterator[Path]:
-    """The ordinary files under a folder. A link could lead to another student's work."""
-    for path in sorted(folder.iterdir()) if folder.is_dir() else []:
-        if path.is_symlink() or path.name.startswith((".", "__pycache__", "__MACOSX")):
-            continue
-        yield from files_in(path) if path.is_dir() else [path] * path.is_file()
+@dataclass
+class Contents:
+    """A submission, unpacked: notebooks as JSON, other files, and what could not be read."""
+
+    notebooks: dict[str, Any] = field(default_factory=dict)
+    others: dict[str, bytes] = field(default_factory=dict)
+    faults: list[str] = field(default_factory=list)
+
+    def add(self, name: str, data: bytes, *, may_unpack: bool = True) -> None:
+        """Take in one file. What it is follows from what it holds."""
+        start = data[:200].replace(b"\0", b"")
+        try:
+            if name.lower().endswith(".zip") and may_unpack:
+                for member in members(io.BytesIO(data), MOST_BYTES, 5000):
+                    inner = "/".join([name, *map(file_name, member.parts)])
+                    self.add(inner, member.read(), may_unpack=False)
+            elif archive.FORMAT.encode() in start:
+                self._add_work(name, data)
+            elif _NOTEBOOK.search(name) or re.match(rb'\W*\{\s*"(cells|nbformat|metadata)"', start):
+                self.notebooks[name] = json.loads(data)
+            else:
+                self.others[name] = data
+        except InputError as error:
+            self.faults.append(f"{name} {error}")
+        except (ValueError, RecursionError) as error:
+            self.faults.append(f"{name} is not a readable notebook ({error})")
+
+    def _add_work(self, name: str, data: bytes) -> None:
+        try:
+            work = archive.decode(data, "")
+        except InputError as error:
+            raise InputError(str(error).strip().removesuffix(". Nothing was changed.")) from None
+        self.notebooks |= {f"{name}/{inner}": nb for inner, nb in work.notebooks.items()}
+        for inner, text in work.files.items():
+            self.others[f"{name}/{inner}"] = text.encode(errors="surrogateescape")
+        if not work.notebooks:
+            self.others[f"{name} (saved work that holds only lessons)"] = b""
+
+    def holds(self, cells: Collection[str]) -> bool:
+        """Whether any notebook has a cell of one of these names."""
+        text = json.dumps(self.notebooks)
+        return any(f'"{name}"' in text for name in cells)
 
 
 @dataclass(frozen=True)
 class Submission:
-    """The folder `submitted/STUDENT/ASSIGNMENT/`, and notebooks left just above it."""
+    """The files in `submitted/STUDENT/ASSIGNMENT/`, and those for it that lie near that folder."""
 
     student: str
     folder: Path
@@ -44,67 +80,41 @@ class Submission:
             total.update(path.name.encode(errors="replace"))
         return total.hexdigest()[:16]
 
-    def other_files(self) -> list[Path]:
-        """What the notebooks may need, such as the student's own modules."""
-        others = [path for path in self.files if ".ipynb" not in path.name.lower()]
-        # A copy of the package beside the notebook would be imported in place of the marker's.
-        depth = len(self.folder.parts)
-        return [
-            p for p in others if p.parts[depth:][:1] not in [("gcmc_teach",), ("gcmc_teach.py",)]
-        ]
-
-    def recover(self, name: str, released: NotebookNode) -> tuple[NotebookNode, list[str]]:
-        """The notebook to mark in place of `name`, and a note on all that was irregular.
-
-        The file with the released name is taken if it has any answer, as nbgrader would take it.
-        The lesson's notebook is taken only if no copy of the assignment has an answer.
-        """
-        found, faults = [], [self.fault] * bool(self.fault)
-        for path in (path for path in self.files if _NOTEBOOK.search(path.name)):
+    def contents(self) -> Contents:
+        """Read the files."""
+        found = Contents(faults=[self.fault] * bool(self.fault))
+        names: set[str] = set()
+        for path in self.files:
+            inside = path.is_relative_to(self.folder)
+            name = path.relative_to(self.folder).as_posix() if inside else path.name
+            name = f"{path.parent.name}/{name}" if name in names else name
+            names.add(name)
             try:
-                data = _read(path)
-                cells = cells_of(data, released)
-            except Unmarkable as fault:
-                faults.append(f"{path.name} {fault}")
-                continue
-            count = attempts(cells, released)
-            is_named = path == self.folder / name
-            is_own = count > 0 and not is_lesson(cells)
-            rank = (is_own, is_own and is_named, count, is_named, path.stat().st_mtime)
-            found.append((rank, path, cells, stamp_of(data).get("student", self.student)))
-        if not found:
-            names = ", ".join(path.name for path in self.files)
-            raise Unmarkable("; ".join(faults) or f"there is no notebook among {names}")
-        _, path, cells, owner = max(found, key=lambda entry: entry[0])
-        nb, notes = repair(cells, released)
-        if others := [entry[1].name for entry in found if entry[1] != path]:
-            notes.insert(0, f"marked {path.name}, and not {', '.join(others)}")
-        elif path != self.folder / name:
-            notes.insert(0, f"marked {path.name}")
-        if owner != self.student:
-            notes.append(f"this copy was made for {str(owner)[:60]}")
-        return nb, notes + [fault for fault in faults if fault.startswith(f"{name} ")]
+                if path.stat().st_size > MOST_BYTES:
+                    found.faults.append(f"{name} is larger than 100 MB")
+                else:
+                    found.add(name, path.read_bytes())
+            except OSError as error:
+                found.faults.append(f"{name} cannot be read ({error.strerror})")
+        return found
 
 
-def _read(path: Path) -> object:
-    if path.stat().st_size > _MOST_BYTES:
-        raise Unmarkable("is larger than 100 MB")
+def submission_in(
+    homes: list[Path], student: str, assignment: str, cells: Collection[str], every: Collection[str]
+) -> Submission | None:
+    """What a student's folders hold for the assignment, whose cells have these names.
+
+    A file outside the folders of `every` assignment counts if it holds such a cell. So does one
+    that cannot be read, since it might.
+    """
+    folders = [home / assignment for home in homes]
+    folder = next(filter(Path.is_dir, folders), folders[0])
     try:
-        data = path.read_bytes()
-        try:
-            return json.loads(data)
-        except UnicodeDecodeError:  # saved again by an old Windows editor
-            return json.loads(data.decode("cp1252", errors="replace"))
-    except (OSError, ValueError, RecursionError) as error:
-        raise Unmarkable(f"is not a readable notebook ({error})") from None
-
-
-def submission_in(home: Path, student: str, assignment: str, names: list[str]) -> Submission | None:
-    """What lies in a student's folder for the assignment whose notebooks have these names."""
-    stems = (assignment, *(Path(name).stem for name in names))
-    try:
-        loose = [p for p in files_in(home) if p.parent == home and p.name.lower().startswith(stems)]
-        files = (*files_in(home / assignment), *loose)
+        files = [path for one in folders for path in files_in(one)]
+        loose = [p for h in homes for p in files_in(h) if p.relative_to(h).parts[0] not in every]
     except OSError as error:
-        return Submission(student, home / assignment, (), f"its folder cannot be read ({error})")
-    return Submission(student, home / assignment, files) if files else None
+        return Submission(student, folder, (), f"its folder cannot be read ({error.strerror})")
+    read = {path: Submission(student, folder, (path,)).contents() for path in loose}
+    if any(found.holds(cells) or found.faults for found in read.values()):
+        files += [path for path, found in read.items() if found.holds(cells) or not found.notebooks]
+    return Submission(student, folder, tuple(files)) if files else None

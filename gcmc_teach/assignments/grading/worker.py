@@ -1,153 +1,235 @@
-"""Mark one submission with nbgrader, in a process and a scratch folder of its own."""
+"""Run one notebook from the top, and give the hidden tests what each of its checks is given.
 
-import logging
-import os
-import shutil
-import stat
-import sys
-from contextlib import suppress
-from dataclasses import dataclass
-from multiprocessing.connection import Connection
-from pathlib import Path
+This happens in a process of its own, which `isolation.py` starts and watches.
+"""
 
-from nbformat import NotebookNode
-from nbgrader.converters import Autograde, GenerateFeedback
-from nbgrader.preprocessors import Execute
+import copy
+import io
+import re
+from collections.abc import Callable
+from contextlib import redirect_stdout, suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
-from gcmc_teach.assignments import generated
-from gcmc_teach.assignments.course_file import load_private
-from gcmc_teach.assignments.grading.kernel import LEFT_OUT, ExecuteToTheEnd
-from gcmc_teach.assignments.grading.repair import Unmarkable
-from gcmc_teach.assignments.grading.submissions import Submission, files_in
-from gcmc_teach.assignments.guards import NOT_RUN
-from gcmc_teach.assignments.handouts import copy_for, notebooks_in
-from gcmc_teach.assignments.roster import stored_roster
-from gcmc_teach.assignments.settings import Settings
-from gcmc_teach.assignments.variants import grade_id
+from gcmc_teach.assignments import my_variant, visible
+from gcmc_teach.assignments.grading.archives import files_in
+from gcmc_teach.assignments.grading.cells import code_answer, completed, written_answers
+from gcmc_teach.assignments.grading.results import NOT_ATTEMPTED, ExerciseResult, PartResult
+from gcmc_teach.assignments.grading.scheme import MarkScheme, has_flag, is_by_hand
+from gcmc_teach.assignments.screening import Screening, ruled_out
+from gcmc_teach.assignments.variants import Variant, exercise_of, fill_in
+from gcmc_teach.exercises.kinds import Exercise, Predict
+from gcmc_teach.exercises.marks import Cell
+from gcmc_teach.exercises.report import Report
+from gcmc_teach.exercises.session import CellResult, Session
+from gcmc_teach.runtime.atomic import write_file
 
-_LARGEST_FILE = 2**30
-_STOPPED = {"CellTimeoutError": "ran out of time", "MemoryError": "ran out of memory"}
+#: These say that a cell met something here that it may not have met on the student's computer.
+_CIRCUMSTANCES = (TimeoutError, MemoryError, ImportError, FileNotFoundError, EOFError)
+_MOST_OUTPUT = 10_000
 
 
 @dataclass(frozen=True)
 class Job:
-    """A submission to mark. Unless `is_due`, only its feedback is written again."""
+    """A notebook to run. `left_out` says how each step ended an earlier process."""
 
-    root: Path
-    assignment: str
-    released: dict[str, NotebookNode]
-    submission: Submission
-    is_due: bool
+    scheme: MarkScheme
+    notebook: str
+    cells: list[Cell]
+    variant: Variant | None
+    files: dict[str, bytes]
+    left_out: dict[str, str] = field(default_factory=dict)
+
+
+class Run(NamedTuple):
+    """What running found. `mishaps` are cells that were stopped or skipped."""
+
+    exercises: list[ExerciseResult]
+    cells: list[Cell]
+    typed_id: str
+    mishaps: list[str]
+    doubts: list[str]
+
+
+class _Trial(NamedTuple):
+    """One run of a lecturer's test."""
+
+    share: float
+    report: Report | None
+    error: str
+    is_in_place: bool
+    is_for_other_numbers: bool
 
     @property
-    def log(self) -> Path:
-        return self.root / "logs" / self.assignment / f"{self.submission.student}.log"
+    def is_attempt(self) -> bool:
+        return self.report.status != NOT_ATTEMPTED if self.report else self.share > 0
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """Whether the marks are in the gradebook, and what the instructor should know."""
-
-    is_marked: bool
-    notes: list[str]
+class _Printed(io.StringIO):
+    def write(self, text: str) -> int:
+        super().write(text[: _MOST_OUTPUT - self.tell()])
+        return len(text)
 
 
-def work(job: Job, scratch: Path, pipe: Connection) -> None:
-    """The whole life of a worker process."""
-    if hasattr(os, "setsid"):  # Ctrl-C is for the parent, which ends the kernel too.
-        os.setsid()
-    if sys.platform != "win32":  # A cell that writes without end must not fill the class's disk.
-        import resource
-
-        with suppress(ValueError):  # The limit is lower already.
-            resource.setrlimit(resource.RLIMIT_FSIZE, (_LARGEST_FILE, _LARGEST_FILE))
-    job.log.parent.mkdir(parents=True, exist_ok=True)
-    with job.log.open("w" if job.is_due else "a", encoding="utf-8", errors="replace") as log:
-        for stream in (1, 2):  # A kernel can write there without end.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-        sys.stdout = sys.stderr = log
-        os.environ["IPYTHONDIR"] = str(scratch / "ipython")
-        for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
-            os.environ.setdefault(name, "1")
-        try:
-            settings = Settings(job.root)
-            settings.log.addHandler(logging.StreamHandler(log))
-            # Every variant differs from the recorded cell, which nbgrader reports as tampering.
-            settings.log.addFilter(lambda record: not record.getMessage().startswith("Attribute '"))
-            notes = _mark(job, settings, scratch) if job.is_due else []
-            outcome = Outcome(True, notes + _feed_back(job, settings, scratch / "again"))
-        except Unmarkable as error:
-            outcome = Outcome(False, [str(error)])
-        except Exception as error:
-            logging.exception("The submission was not marked.")
-            outcome = Outcome(False, [f"{type(error).__name__}: {error}"])
-    pipe.send(Outcome(outcome.is_marked, [note[:300] for note in outcome.notes[:10]]))
+def _described(error: BaseException | None) -> str:
+    return f"{type(error).__name__}: {error}".removesuffix(": ")[:300] if error else ""
 
 
-def _copy(paths: list[Path], source: Path, target: Path) -> None:
-    for path in paths:
-        place = target / (path.relative_to(source) if path.is_relative_to(source) else path.name)
-        place.parent.mkdir(parents=True, exist_ok=True)
-        if place.is_file():  # nbgrader makes its output read-only.
-            place.chmod(place.stat().st_mode | stat.S_IWUSR)
-        shutil.copyfile(path, place)
+class _Runner:
+    def __init__(self, job: Job, announce: Callable[[str], None]) -> None:
+        self.job, self.announce = job, announce
+        self.given = copy.deepcopy(job.scheme.notebooks[job.notebook])
+        if job.variant:
+            fill_in(self.given, job.variant)
+        self.cells = completed(job.cells, self.given)
+        graded = (cell for cell in self.given if has_flag(cell, "grade") and not is_by_hand(cell))
+        self.tests = {cell["name"]: (cell, exercise_of(cell, "test")) for cell in graded}
+        self.trials: dict[str, list[_Trial]] = {name: [] for name in self.tests}
+        self.mishaps: list[str] = []
+        self.doubts: list[str] = []
+        self.heard: dict[str, tuple[tuple[Any, ...], Any]] = {}
+        self.reports: list[Report] = []
+        my_variant.state.imposed = job.variant
+        visible.report_listeners[:] = [self.reports.append]
+        self.session = Session(lambda name, *call: self.heard.update({f"{name}-test": call}))
+        self.session.namespace |= {"my_variant": my_variant, "visible_test": visible.visible_test}
+
+    def _step(self, label: str, source: str) -> tuple[CellResult, str]:
+        self.heard.clear()
+        if reason := self.job.left_out.get(label):
+            self.mishaps.append(f"{label} {reason}")
+            return CellResult(RuntimeError(f"this {reason}")), ""
+        self.announce(label)
+        with redirect_stdout(printed := _Printed()):
+            result = self.session.run(source, self.job.scheme.seconds)
+        if isinstance(result.error, _CIRCUMSTANCES):
+            self.mishaps.append(f"{label} was stopped ({_described(result.error)})")
+        return result, printed.getvalue()
+
+    def run_cells(self) -> None:
+        screening = Screening(c["source"] for c in self.cells if c["cell_type"] == "code")
+        for number, cell in enumerate(self.cells, start=1):
+            name, label = cell["name"], f"cell {number}"
+            is_test, self.heard = name in self.tests, {}
+            # What a student has made of a test counts only for what it gives to the check.
+            is_skipped = is_test and (cell.get("is_put_back") or not self.tests[name][1])
+            if cell["cell_type"] == "code" and not is_skipped:
+                off_limits = ruled_out(exercise_of(cell, "answer"))
+                if objection := screening.objection(cell["source"], off_limits):
+                    cell["error"] = f"This cell was not run at marking: {objection}."
+                    self.mishaps.append(f"{label} was not run, since {objection}")
+                else:
+                    result, cell["printed"] = self._step(label, cell["source"])
+                    cell["error"] = _described(result.error)
+            calls = {test: call for test, call in self.heard.items() if test in self.tests}
+            for test in dict.fromkeys([*calls, *[name] * is_test]):
+                trial = self._try(test, f"the test {test} at {label}", calls.get(test))
+                self.trials[test].append(trial._replace(is_in_place=test == name))
+
+    def _try(self, name: str, label: str, call: tuple[tuple[Any, ...], Any] | None) -> _Trial:
+        test, exercise = self.tests[name]
+        names = self.session.namespace
+        lent: dict[str, Any] = {"visible_test": visible.visible_test}
+        if call and exercise and len(call[0]) == len(exercise.names):
+            lent |= zip(exercise.names, call[0], strict=True)
+        own = {key: names[key] for key in lent if key in names}
+        names |= lent
+        self.reports.clear()
+        result, _ = self._step(label, test["source"])
+        for key in lent:
+            names.pop(key, None)
+        names |= {"visible_test": visible.visible_test} | own
+        report = self.reports[-1] if self.reports else None
+        seed = self.heard.get(name, (None, None))[1]
+        is_other = bool(call and exercise and exercise.instance and seed and seed != call[1])
+        return _Trial(
+            _share(test, result, report), report, _described(result.error), True, is_other
+        )
+
+    def _counted(self, name: str, exercise: Exercise | None, title: str) -> _Trial:
+        """The best, except that a number gets one try: the one in the test's own cell."""
+        trials = self.trials[name][::-1]
+        best = max(trials, key=lambda trial: (trial.share, trial.is_attempt, trial.is_in_place))
+        one = max(trials, key=lambda trial: (trial.is_attempt, trial.is_in_place))
+        counted = one if isinstance(exercise, Predict) or not exercise else best
+        if counted.share < best.share:
+            self.doubts.append(f"{title} is answered twice, and only the other answer is right")
+        if counted.is_for_other_numbers and counted.is_attempt and counted.share < 1:
+            self.doubts.append(f"{title} was answered for other numbers than this student's")
+        return counted
+
+    def _tested(self, blank: ExerciseResult) -> ExerciseResult:
+        trial = self._counted(blank.cell, self.tests[blank.cell][1], blank.title)
+        block = code_answer(self.cells, blank.cell)
+        answer = "\n\n".join(filter(None, (cell["source"].strip() for cell in block)))
+        result = replace(blank, answer=answer, earned=round(trial.share * blank.points, 2))
+        errors = [cell["error"] for cell in block if cell.get("error")]
+        if trial.share == 1 and not trial.report:
+            return replace(result, status="passed")
+        if not trial.report or (errors and not trial.is_attempt):
+            status = "error" if answer else NOT_ATTEMPTED
+            message = next(filter(None, [*errors, trial.error]), "The test gave no full marks.")
+            return replace(result, status=status, message=message * bool(answer))
+        report = replace(trial.report, offers_help=False)
+        total = sum(mark.weight for mark in report.parts)
+        parts = [PartResult(m.name, m.weight / total, m.passed, m.message) for m in report.parts]
+        result = replace(result, status=report.status, message=report.message, parts=parts)
+        if report.passed and trial.share < 1:  # The lecturer has added to the test.
+            return replace(result, status="wrong", message=trial.error)
+        return replace(result, text=report.details(), html=report._repr_html_())
+
+    def results(self) -> list[ExerciseResult]:
+        results, written, title = [], written_answers(self.cells, self.given), ""
+        for cell in self.given:
+            if cell["cell_type"] == "markdown" and not has_flag(cell, "solution"):
+                title = [title, *re.findall(r"(?m)^#+ (.+)", cell["source"])[:1]][-1]
+            if not has_flag(cell, "grade", "task"):
+                continue
+            exercise, name = exercise_of(cell, "answer", "test"), cell["name"]
+            of, heading = (exercise.id, title or exercise.title) if exercise else ("", name)
+            points = cell["metadata"]["nbgrader"]["points"]
+            result = ExerciseResult(self.job.notebook, name, of, heading, points, is_by_hand(cell))
+            if not result.by_hand:
+                result = self._tested(result)
+            elif any(written[name].values()) or has_flag(cell, "task"):
+                answer, attached = written[name]["source"], written[name]["attachments"]
+                result = replace(result, answer=answer, attachments=attached)
+                result = replace(result, earned=None, status="written")
+            results.append(result)
+        return results
 
 
-def _mark(job: Job, settings: Settings, scratch: Path) -> list[str]:
-    submission, roster = job.submission, stored_roster(job.root)
-    own = Path(submission.student, job.assignment)
-    load_private(job.root)
-    notes, faults = [], []
-    for name, released in job.released.items():
-        try:
-            nb, said = submission.recover(name, copy_for(submission.student, roster, released))
-        except Unmarkable as fault:
-            faults.append(f"for {name}: {fault}" if len(job.released) > 1 else str(fault))
-        else:
-            generated.save(settings.folder("submitted", scratch) / own / name, nb)
-            notes += said
-    if len(faults) == len(job.released):
-        raise Unmarkable("; ".join(faults))
-    _copy(submission.other_files(), submission.folder, settings.folder("submitted", scratch) / own)
-    source = settings.folder("source") / job.assignment
-    data = [path for path in files_in(source) if path.suffix != ".ipynb"]
-    _copy(data, source, settings.folder("source", scratch) / job.assignment)
+def _share(test: Cell, result: CellResult, report: Report | None) -> float:
+    """The share of its points that a test gives. A lecturer's own follows nbgrader's rules."""
+    if report and report.passed:
+        return float(result.error is None)
+    if report:
+        return report.share * ("token=" in test["source"])
+    if result.error or "hidden_test" in test["source"]:
+        return 0.0
+    points = test["metadata"]["nbgrader"]["points"]
+    with suppress(TypeError, ValueError, ZeroDivisionError):
+        if type(result.value) is not bool and float(result.value) >= 0:
+            return min(float(result.value) / points, 1.0)
+    return 1.0
 
-    autograde = settings.converter(Autograde, scratch, job.assignment)
-    autograde.autograde_preprocessors = [
-        ExecuteToTheEnd if step is Execute else step for step in autograde.autograde_preprocessors
+
+def run_job(job: Job, announce: Callable[[str], None]) -> Run:
+    """Run the job in the current folder. `announce` hears of each step as it starts."""
+    data = [path for path in files_in(job.scheme.data) if path.suffix != ".ipynb"]
+    lecturers = {str(path.relative_to(job.scheme.data)): path.read_bytes() for path in data}
+    for name, content in (job.files | lecturers).items():
+        with suppress(OSError):  # A file may be named as another's folder is.
+            write_file(name, content)
+    runner = _Runner(job, announce)
+    runner.run_cells()
+    announce("")
+    results = runner.results()
+    given = {cell["name"]: cell for cell in runner.given}
+    # The marker sees the lecturer's text, with this student's numbers in it.
+    shown = [
+        cell | {"rubric": own["rubric"]} if has_flag(own, "solution") else own
+        for cell in runner.cells
+        for own in [given.get(cell["name"], cell)]
     ]
-    if failure := settings.run(autograde):
-        raise Unmarkable(failure)
-    # Whatever else the student's code has written stays behind.
-    marked = settings.folder("autograded", scratch) / own
-    names = {*job.released, *(path.name for path in [*data, *submission.other_files()])}
-    kept = [path for path in files_in(marked) if path.name in names]
-    _copy(kept, marked, settings.folder("autograded") / own)
-    for name, nb in notebooks_in(settings.folder("autograded") / own).items():
-        notes += _mishaps(nb) if name in job.released else []
-    return notes + faults
-
-
-def _mishaps(nb: NotebookNode) -> list[str]:
-    notes = []
-    for number, cell in enumerate(nb.cells, start=1):
-        name = grade_id(cell) or f"cell {number}"
-        if cell.source.startswith(f"# {NOT_RUN}"):
-            reason = cell.source.splitlines()[0].partition(": ")[2].rstrip(".")
-            notes.append(f"{name} was not run: {reason}")
-        for output in cell.get("outputs", ()):
-            error = output.get("ename")
-            if reason := output.evalue if error == LEFT_OUT else _STOPPED.get(error):
-                notes.append(f"{name} {reason}")
-    return notes
-
-
-def _feed_back(job: Job, settings: Settings, scratch: Path) -> list[str]:
-    own = Path(job.submission.student, job.assignment)
-    marked, pages = settings.folder("autograded") / own, settings.folder("feedback", scratch) / own
-    _copy(list(files_in(marked)), marked, settings.folder("autograded", scratch) / own)
-    if failure := settings.run(settings.converter(GenerateFeedback, scratch, job.assignment)):
-        return [f"no feedback was written: {failure}"]
-    _copy(list(files_in(pages)), pages, settings.folder("feedback") / own)
-    return []
+    return Run(results, shown, my_variant.state.typed[:60], runner.mishaps, runner.doubts)
