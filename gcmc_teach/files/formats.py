@@ -8,7 +8,7 @@ from gcmc_teach.errors import InputError
 from gcmc_teach.files.columns import is_automatic, names_ends
 from gcmc_teach.files.edges import parse_edges
 from gcmc_teach.files.labels import is_integer
-from gcmc_teach.files.listing import Listing, ReadOptions
+from gcmc_teach.files.listing import MAX_EDGES, MAX_VERTICES, Listing, ReadOptions
 from gcmc_teach.files.markup import parse_gexf, parse_gml, parse_graphml
 from gcmc_teach.files.matrix import find_matrix, is_square, parse_matrix, with_labels
 from gcmc_teach.files.node_link import parse_json
@@ -76,6 +76,12 @@ def parse(
     format = options.format or _declared(source)
     if format in _MARKUP:
         source.limit(len(source.text), _MAX_MARKUP, f"characters of {FORMATS[format].title}")
+        for item, most in (("node", MAX_VERTICES), ("edge", MAX_EDGES)):
+            source.limit(
+                len(re.findall(rf"<{item}\b|\b{item}\s*\[", source.text)), most, f"{item}s"
+            )
+    elif vertices is None:
+        source.limit(source.text.count("\n"), 2 * MAX_EDGES, "lines of a graph")
     if format and (parser := FORMATS[format].parse):
         listing = parser(source, options)
     else:

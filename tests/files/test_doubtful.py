@@ -133,8 +133,9 @@ def test_pajeks_edges_among_arcs_go_both_ways_and_weigh_once(file):
         (b"0," * 3000 + b"0\n", 3, "3,001 columns"),
         (b"0," * 999 + b"0\n", 6001, "6,001,000 cells"),
         (b"<graphml>", 3_000_000, "characters of GraphML"),
+        (b"<graphml><node/>", 100_001, "100,001 nodes"),
     ],
-    ids=["vertices", "lines", "columns", "cells", "markup"],
+    ids=["vertices", "lines", "columns", "cells", "markup", "nodes"],
 )
 def test_a_file_that_would_not_fit_in_memory_is_refused_before_it_is_parsed(
     file, piece, times, words
