@@ -49,6 +49,8 @@ def decompose_with(
 
     `parts` holds the answers to `DECOMPOSITION_PARTS`, as `exercises.my_answers` gives them.
     """
+    if not graph:
+        return TreeDecomposition({0: ()}, {})
     eliminate, tree_from_turns, make_binary = (parts[name] for name in DECOMPOSITION_PARTS)
     turns = eliminate(graph, shallow_order(graph) if order is None else list(order))
     return make_binary(tree_from_turns(turns))

@@ -32,7 +32,9 @@ LONG = nx.Graph(
 @pytest.fixture(scope="module")
 def page():
     names = definitions("02_tree_decompositions")
-    names["parts"] = {name: bank.reference(name) for name in lesson.DECOMPOSITION_PARTS}
+    names["parts"] = {name: bank.reference(name) for name in decompositions.DECOMPOSITION_PARTS}
+    names["eliminate"] = eliminate = names["parts"]["elimination-turns"]
+    names["from_order"] = lambda *given: names["parts"]["tree-from-turns"](eliminate(*given))
     return names
 
 
@@ -103,6 +105,30 @@ def test_the_treewidths_that_the_lesson_states(page, graph, treewidth):
     assert min(max(len(around) for _, around in turn) for turn in turns) == treewidth
 
 
+def test_the_polynomial_search_finds_the_treewidth(page):
+    for seed in range(1, 25):
+        graph, _ = reference.random_instance(seed, most=6)
+        graph = nx.convert_node_labels_to_integers(graph)
+
+        def width(order, graph=graph):
+            return max(len(around) for _, around in page["eliminate"](graph, order))
+
+        treewidth = min(map(width, permutations(graph)))
+        order = page["order_of_width"](graph, treewidth)
+        assert sorted(order) == list(graph) and width(order) == treewidth
+        assert page["order_of_width"](graph, treewidth - 1) is None
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_three_steps_give_a_shallow_binary_decomposition(page, family):
+    graph = make_graph(family, 64, 1)
+    tree = decompositions.decompose_with(page["parts"], graph)
+    assert decomposes(graph, tree) and max(map(len, tree.children.values())) <= 2
+    assert tree.depth <= 2 * math.log2(64)
+    narrow = decompositions.decompose_with(page["parts"], graph, decompositions.narrow_order(graph))
+    assert decomposes(graph, narrow) and narrow.width <= 2
+
+
 def test_the_heavy_pair_shares_no_bag():
     assert not any({"d", "f"} <= bag for bag in TREE.bags.values())
 
@@ -125,7 +151,11 @@ def test_the_pages_construction_is_the_packages_and_meets_theorem_3(page, family
 
 
 def test_the_third_split_obeys_the_rule_for_two_exits(page):
-    old = page["from_order"](LONG, sorted(LONG, reverse=True))
+    turned = page["from_order"](LONG, sorted(LONG, reverse=True))  # The page numbers from the root.
+    old = gt.TreeDecomposition(
+        {14 - i: bag for i, bag in turned.bags.items()},
+        {14 - i: sorted(14 - j for j in kids) for i, kids in turned.children.items()},
+    )
     piece = [5, 13, 14]
     assert (piece, 2) in page["all_pieces"](old, list(old.nodes))
     assert [inner for inner, _ in page["exits"](old, piece)] == [5, 5]

@@ -12,13 +12,7 @@ WRONG = {
         (edit("list(constraint.combinations(graph, bag, state, child_bags))", "[]"), "wrong comb"),
         (edit("list(constraint.combinations(", "iter(constraint.combinations("), "only once"),
         (edit("return table", "return states"), "a dict whose keys are states"),
-        (
-            edit(
-                "return table",
-                "return {i: {s: v for s, v in table[i].items() if v} for i in table}",
-            ),
-            "lacks the state",
-        ),
+        (edit("in states[node]", "in list(states[node])[:1]"), "lacks the state"),
     ],
     "sweep-up": [
         (edit(" - profit(chosen(w) & tree.bags[node])", ""), "paid more than once"),

@@ -231,3 +231,14 @@ def test_the_plain_lp_by_hand_reaches_the_total_weight():
     for v in GRAPH:
         explorer.touch(f"vertex {v}")
     assert "claims 9 more" in explorer.note and not explorer.scene.alarm
+
+
+def test_the_reduction_makes_the_cut_n_times_the_size_of_an_independent_set(page):
+    for old in nx.graph_atlas_g()[1:19]:
+        joined, pairs = page["as_cut_problem"](old)
+        assert len(joined) == 2 * len(old)
+        of_old = reference.feasible_sets(old, "independent_set")
+        for chosen in reference.feasible_sets(joined, "independent_set"):
+            assert chosen in of_old or len(chosen) == 1
+            assert page["cut"](pairs, chosen) == len(old) * len(chosen)
+        assert of_old <= reference.feasible_sets(joined, "independent_set")
