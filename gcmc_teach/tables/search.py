@@ -29,7 +29,9 @@ class StateSearch:
 
     def run(self) -> dict[Node, dict[State, list[tuple[State, ...]]]]:
         tree, forced = self.tree, self.inside | self.outside
-        free = self.progress.during(bag - forced for bag in tree.bags.values())
+        free = self.progress.during(
+            (bag - forced for bag in tree.bags.values()), "filling the tables"
+        )
         if sum(self.rule.expected_states(self.graph, bag) for bag in free) > self.limit:
             raise self._too_large()
         found: dict[Node, dict[State, list[tuple[State, ...]]]] = {n: {} for n in tree.nodes}
