@@ -123,7 +123,7 @@ def restore(work: Work, folder: Path, unsaved: Collection[str] = ()) -> Restorat
     if waiting := [name for name in plan.replaced if name in unsaved]:
         raise InputError(
             f"Nothing was restored, because {', '.join(waiting)} has unsaved changes. "
-            "Choose File > Save All, and restore again."
+            "Save it, and restore again."
         )
     for name in [*plan.files, *[RECORD] * bool(fresh)]:
         if (path := inside(folder, name)).parent.exists():

@@ -1,6 +1,7 @@
 // @ts-check
 // The Save and Restore buttons. The kernel reads and writes the notebooks on disk, so this
-// saves the notebook on screen before it asks, and reloads it after a restore.
+// saves the notebook on screen before it asks, and reloads it after a restore. Notebook 7 gives
+// each notebook a window of its own, so the panels call on each other to do the same.
 
 /**
  * @typedef {object} Reply
@@ -16,6 +17,12 @@
  * @property {{dirty: boolean}} model
  * @property {() => Promise<void>} save
  * @property {() => Promise<void>} revert
+ * @property {boolean} isDisposed
+ * @property {{sessionManager: Sessions}} sessionContext
+ *
+ * @typedef {object} Sessions
+ * @property {() => Promise<void>} refreshRunning
+ * @property {() => Iterable<{path: string, kernel?: {connections?: number}}>} running
  *
  * @typedef {object} Model
  * @property {(content: object, callbacks: undefined, buffers: ArrayBuffer[]) => void} send
@@ -26,6 +33,8 @@
 
 const LARGEST = 9 * 2 ** 20; // Jupyter drops a message of over 10 MiB.
 const PATIENCE = 8000; // milliseconds
+const ROLL_CALL = 4000; // milliseconds, for the other windows to save their notebooks
+const CHANNEL = "gcmc-work";
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -71,11 +80,67 @@ function announce(report) {
   dialog.showModal();
 }
 
+/** @param {Model} model */
+function contextOf(model) {
+  const found = model.widget_manager?.context;
+  return typeof found?.revert === "function" ? found : undefined;
+}
+
+/** Whether the file is now as on screen. @param {Context} context */
+async function saved(context) {
+  if (context.model.dirty) await context.save().catch(() => {});
+  return !context.model.dirty;
+}
+
+/** Save or reload this notebook when another's panel asks. @param {{model: Model}} widget */
+function initialize({ model }) {
+  const context = contextOf(model);
+  if (!context) return;
+  // A cell that is run again makes a new panel, and one answer is enough for a notebook.
+  const answering = Symbol.for(CHANNEL);
+  if (answering in context) return;
+  Object.assign(context, { [answering]: true });
+  const channel = new BroadcastChannel(CHANNEL);
+  channel.onmessage = async ({ data: { save, reload } }) => {
+    if (context.isDisposed) channel.close();
+    else if (save?.includes(context.path)) {
+      channel.postMessage({ path: context.path, isSaved: await saved(context) });
+    } else if (reload?.includes(context.path) && !context.model.dirty) await context.revert();
+  };
+}
+
+/**
+ * Ask the other open notebooks of this folder to save themselves.
+ * @param {Context} context
+ * @param {string} folder
+ * @returns {Promise<Map<string, boolean | undefined>>} whether each did, if it has answered
+ */
+async function rollCall(context, folder) {
+  const sessions = context.sessionContext.sessionManager;
+  await sessions.refreshRunning().catch(() => {});
+  const save = [...sessions.running()]
+    .filter(({ path, kernel }) => kernel?.connections && path !== context.path)
+    .map(({ path }) => path)
+    .filter((path) => path.startsWith(folder) && path.endsWith(".ipynb"));
+  const answers = new Map();
+  const channel = new BroadcastChannel(CHANNEL);
+  await new Promise((resolve) => {
+    setTimeout(resolve, save.length && ROLL_CALL);
+    channel.onmessage = ({ data: { path, isSaved } }) => {
+      if (save.includes(path)) answers.set(path, isSaved);
+      if (answers.size === save.length) resolve(undefined);
+    };
+    channel.postMessage({ save });
+  });
+  channel.close();
+  return new Map(save.map((path) => [path.slice(folder.length), answers.get(path)]));
+}
+
 /** @param {{model: Model, el: HTMLElement}} view */
 function render({ model, el }) {
-  const found = model.widget_manager?.context;
-  const context = typeof found?.revert === "function" ? found : undefined;
-  const here = () => context?.path.split("/").pop();
+  const context = contextOf(model);
+  const here = () => context?.path.split("/").pop() ?? "";
+  const folder = () => context?.path.replace(/[^/]*$/, "") ?? "";
   const report = make("div", { role: "status" });
   /** @param {string[]} lines @param {string[]} [warnings] */
   const say = (lines, warnings = []) => report.replaceChildren(...paragraphs(lines, warnings));
@@ -103,27 +168,33 @@ function render({ model, el }) {
     });
   }
 
-  /** Save this notebook, and name those whose file is still behind the screen. */
+  /** Save what can be saved. Name the notebooks that are behind the screen, or may be. */
   async function flush() {
-    const saved = await context?.save().then(
-      () => true,
-      () => false,
-    );
-    const others = tabs(".jp-mod-dirty").filter((name) => name !== here());
-    return saved === false ? [here(), ...others] : others;
+    const answers = context ? await rollCall(context, folder()) : new Map();
+    if (context) answers.set(here(), await saved(context));
+    const names = [...answers.keys()];
+    const silent = names.filter((name) => answers.get(name) === undefined);
+    const dirty = tabs(".jp-mod-dirty").filter((tab) => !answers.get(tab));
+    const inFull = (/** @type {string} */ tab) => names.find((n) => n.endsWith(`/${tab}`)) ?? tab;
+    const failed = names.filter((name) => answers.get(name) === false);
+    return {
+      unsaved: [...new Set([...failed, ...dirty.map(inFull)])].filter((n) => !answers.get(n)),
+      unseen: silent.filter((name) => !tabs().map(inFull).includes(name)),
+      silent,
+    };
   }
 
   async function save() {
-    const unsaved = await flush();
+    const { unsaved, unseen } = await flush();
     const [{ name = "", lines = [], warnings = [] }, [data]] = await ask({ action: "save" });
     download(name, data);
-    for (const other of unsaved) {
-      warnings.push(`${other} has unsaved changes, which are not in the file.`);
-    }
-    if (unsaved.length) warnings.push("Choose File > Save All, and save your work again.");
-    else if (!context) warnings.push("It holds each notebook as last saved, not as on screen.");
-    else lines.push("Notebooks in other browser windows are in it as they were last saved.");
-    say(lines, warnings);
+    const behind = [
+      ...unsaved.map((other) => `${other} has unsaved changes, which are not in the file.`),
+      ...unseen.map((other) => `${other} is open in another window, and may have unsaved changes.`),
+    ];
+    if (behind.length) behind.push("Save there, and press Save my work again.");
+    if (!context) behind.push("It holds each notebook as last saved, not as on screen.");
+    say(lines, [...behind, ...warnings]);
   }
 
   /** @param {File} file */
@@ -131,16 +202,19 @@ function render({ model, el }) {
     if (file.size > LARGEST) {
       throw new Error(`${file.name} is too large for this button; use gcmc-teach work restore.`);
     }
-    const request = { action: "restore", name: file.name, unsaved: await flush() };
+    const { unsaved, silent } = await flush();
+    const request = { action: "restore", name: file.name, unsaved };
     const [{ lines = [], replaced = [] }] = await ask(request, [await file.arrayBuffer()]);
+    const channel = new BroadcastChannel(CHANNEL);
+    const others = replaced.filter((name) => name !== here());
+    channel.postMessage({ reload: others.map((name) => folder() + name) });
+    channel.close();
     const reload = "choose File > Reload Notebook from Disk there before you type or save.";
-    const open = replaced.filter((name) => name !== here() && tabs().includes(name));
+    const open = others.filter((name) => silent.includes(name));
     const warnings = open.map((name) => `${name} is open in another tab: ${reload}`);
-    if (replaced.length && !(context && tabs().length)) {
-      warnings.push(`If one of these is open elsewhere, ${reload}`);
-    }
+    if (replaced.length && !context) warnings.push(`If one of these is open, ${reload}`);
     say(lines, warnings);
-    if (context && replaced.includes(here() ?? "")) {
+    if (context && replaced.includes(here())) {
       await context.revert();
       announce(paragraphs([...lines, "Run the cells again to see their results."], warnings));
     }
@@ -170,4 +244,4 @@ function render({ model, el }) {
   el.append(make("div", { className: "gcmc-work" }, row, report));
 }
 
-export default { render };
+export default { initialize, render };

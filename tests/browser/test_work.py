@@ -1,13 +1,18 @@
-"""The Save and Restore buttons, in JupyterLab."""
+"""The Save and Restore buttons, in JupyterLab and in Notebook 7."""
 
 import re
 import shutil
 
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
-from tests.browser.lab import PATIENCE
+from tests.browser.lab import PATIENCE, Lab
 from tests.kernels import NOTEBOOKS
+from tests.refresh import METADATA
 from tests.work.student import LESSON, RIGHT, answer, sources
+
+PANEL = "from gcmc_teach import work\nwork.panel()"
 
 
 def open_progress(lab):
@@ -78,6 +83,42 @@ def test_unsaved_changes_in_another_tab_are_named(lab, tmp_path):
     assert "# mine" not in save(lab, tmp_path / "work.json")
     expect(page.locator(".gcmc-work-warning").first).to_contain_text(f"{LESSON} has unsaved")
     start_afresh(lab)
+
+
+def open_window(lab, name, *cells):
+    """A notebook of these cells, in a window of Notebook 7."""
+    notebook = new_notebook(cells=[*map(new_code_cell, cells)], metadata=METADATA)
+    nbformat.write(notebook, lab.server.root / name)
+    window = Lab(lab.page.context.new_page(), lab.server, lab.screenshots)
+    window.page.goto(f"{lab.server.url}notebooks/{name}?token={lab.server.token}")
+    window.page.locator(".jp-NotebookKernelLogo img").wait_for()
+    window.page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    if PANEL in cells:
+        window.choose("Run", "runmenu:run-all")
+        window.page.get_by_role("button", name="Save my work").wait_for()
+    return window
+
+
+def test_in_notebook_7_other_windows_are_saved_and_reloaded_or_else_named(lab, tmp_path):
+    names, file = ("silent.ipynb", "other.ipynb", "here.ipynb"), tmp_path / "work.json"
+    windows = [open_window(lab, name, "1", *[PANEL] * (name != names[0])) for name in names]
+    first_cells = [window.page.locator(".jp-CodeCell").first for window in windows]
+    for name, cell in zip(names, first_cells, strict=True):
+        type_into(cell, f"  # typed in {name}")
+    text = save(here := windows[-1], file)
+    assert [f"typed in {name}" in text for name in names] == [False, True, True]
+    warnings = here.page.locator(".gcmc-work-warning")
+    expect(warnings.first).to_contain_text("silent.ipynb is open in another window")
+    here.screenshot("work-notebook-7")
+
+    type_into(first_cells[1], " and later")
+    restore(here, file)
+    report = here.page.locator(".gcmc-work [role=status]")
+    expect(report).to_contain_text("other.ipynb: restored", timeout=PATIENCE)
+    expect(first_cells[1]).not_to_contain_text("and later", timeout=PATIENCE)
+    assert "and later" in sources(kept := lab.server.root / "other (before restore).ipynb")[0]
+    for path in (kept, *(lab.server.root / name for name in names)):
+        path.unlink()
 
 
 def test_reports_and_buttons_are_legible_in_the_dark_theme(lab):
