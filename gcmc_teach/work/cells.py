@@ -61,7 +61,7 @@ def outline(name: str, cells: list[Cell]) -> Outline:
             entries.append(landmarks(cell, origin))
         if origin != cell_digest(cell) and (cell["source"].strip() or cell.get("attachments")):
             entry = {"cell": bare(cell), "was": origin, "answer": is_answer}
-            replaces = sorted(filter(above.of, bound_in(statements)))
+            replaces = sorted(n for n in bound_in(statements) if n in bound_in(above.of(n)))
             entries.append(
                 entry | {"needs": above.needed(free_in(statements)), "replaces": replaces}
             )

@@ -188,12 +188,19 @@ class Definitions:
     def needed(self, names: Iterable[str], known: Collection[str] = ()) -> list[str]:
         """The statements on which the names depend, in order, leaving the `known` names aside."""
         end, kept = len(self._all), set[int]()
-        wanted = [(name, end) for name in names]
-        for name, before in wanted:
-            for i in set() if name in known else set(self._history(name, before)) - kept:
-                kept.add(i)
-                places = [i, end] if self._all[i].looks_up_later else [i]
-                wanted += [(used, place) for used in self._all[i].uses for place in places]
+        # A name, the place at which it is read, and that of the statement which is then running.
+        wanted, seen = [(name, end, end) for name in names], set()
+        for want in wanted:
+            name, before, running = want
+            for i in [] if want in seen else self._history(name, before):
+                if name not in known:
+                    kept.add(i)
+                if self._all[i].looks_up_later:
+                    places = {running} if name in known else {i, running}
+                    wanted += [(used, at, running) for used in self._all[i].uses for at in places]
+                elif name not in known:
+                    wanted += [(used, i, i) for used in self._all[i].uses]
+            seen.add(want)
         return [self._all[i].text for i in sorted(kept)]
 
     def _agrees(self, name: str, other: "Definitions") -> bool:

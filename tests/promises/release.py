@@ -18,12 +18,12 @@ def _git(*arguments):
     try:
         return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
-        pytest.skip(f"needs git, and commit {COMMIT}")
+        pytest.skip("needs git, and the commits of the releases")
 
 
-def released(path):
+def released(path, commit=COMMIT):
     """The bytes of a file in that commit."""
-    return _git("show", f"{COMMIT}:{path}")
+    return _git("show", f"{commit}:{path}")
 
 
 def released_package(folder):

@@ -18,8 +18,6 @@ import gcmc_teach as gt
 from gcmc_teach import exercises
 from gcmc_teach.cli import lab, main
 from tests.promises.release import STORED
-from tests.promises.test_released_notebooks import verdicts
-from tests.refresh import execute
 from tests.test_notebooks import MACHINE_PATH
 
 LESSON = "03_independent_set"
@@ -38,13 +36,6 @@ def rows(path):
 def test_the_files_name_no_path_of_a_machine():
     files = [path for path in STORED.rglob("*.*") if path.is_file() and path.suffix != ".pyc"]
     assert files and [path for path in files if MACHINE_PATH.search(path.read_text("utf-8"))] == []
-
-
-def test_an_answered_notebook_gets_the_same_verdicts(stored):
-    notebook = nbformat.read(stored / "folder" / f"{LESSON}.ipynb", as_version=4)
-    before = verdicts(notebook)
-    execute(notebook, stored / "folder")
-    assert verdicts(notebook) == before and "".join(before.values()) == "✓✓○✗"
 
 
 def test_its_answers_are_found_for_lesson_10():

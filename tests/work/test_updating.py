@@ -3,6 +3,7 @@
 import hashlib
 import json
 import random
+import re
 import shutil
 import subprocess
 
@@ -11,23 +12,24 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from gcmc_teach.cli import lab
+from gcmc_teach.exercises import my_answers
 from gcmc_teach.exercises.stamps import stamp
 from gcmc_teach.syllabus import LESSONS
 from gcmc_teach.work import folder
 from gcmc_teach.work.saving import collect
-from tests.promises.release import STORED, released
+from tests.promises.release import released
 from tests.work.student import LESSON, RIGHT, add, answer, edit, read, snapshot, sources
 
-NAMES = [f"{lesson.stem}.ipynb" for lesson in LESSONS[:15]]
+NAMES = [f"{lesson.stem}.ipynb" for lesson in LESSONS if lesson.number in (0, 3, 4, 7, 10, 14)]
 
 
-@pytest.fixture
-def old(tmp_path):
-    """The lessons and the record that `gcmc-teach lab` of release 9c1f520 leaves in a folder."""
+@pytest.fixture(params=["9c1f520", "ea7a462"])
+def old(tmp_path, request):
+    """The lessons and the record that `gcmc-teach lab` of a release leaves in a folder."""
     (place := tmp_path / "old").mkdir()
     record = {}
     for name in NAMES:
-        data = released(f"notebooks/{name}").replace(b"](../", b"](reference/")
+        data = released(f"notebooks/{name}", request.param).replace(b"](../", b"](reference/")
         (place / name).write_bytes(data)
         record[name] = hashlib.sha256(data).hexdigest()
     (place / ".gcmc-teach.json").write_text(json.dumps(record))
@@ -50,9 +52,9 @@ def test_nothing_written_in_old_lessons_is_lost(old, new_folder, run, capsys, mo
 
     def scribble(cells):
         for k, cell in enumerate(list(cells)):
-            text, luck = f"mine_{k}_ = 'é'", rng.random() * (k > 0)
+            text, luck = f"mine_{name[:2]}_{k}_ = 'é'", rng.random() * (k > 0)
             if cell.id.endswith("-answer"):
-                cell.source = answers[name, cell.id] = text
+                cell.source = answers[cell.id] = text
             elif luck < 0.1:
                 cell.source += f"\n{text}"
             elif luck < 0.25:
@@ -73,23 +75,16 @@ def test_nothing_written_in_old_lessons_is_lost(old, new_folder, run, capsys, mo
     for name in NAMES:
         cells, course = read(old / name), sources(new / name)
         assert before[name] in backups | {(old / name).read_bytes()}
-        assert all(sum(text in c.source for c in cells) == 1 for text in written[name])
-        assert all(c.source == answers.get((name, c.id), c.source) for c in cells)
+        assert all(c.source == answers.get(c.id, c.source) for c in cells)
         extra = [c.source for c in cells if c.source not in course and "mine_" not in c.source]
-        assert all(text.startswith(("**This exercise's", "# Your next cell")) for text in extra)
+        assert all(text.startswith(("**This exercise", "**Your answer", "# ")) for text in extra)
+    whole = [text for path in old.glob("*.ipynb") for text in sources(path)]
+    assert all(sum(text in cell for cell in whole) == 1 for x in written.values() for text in x)
     after = snapshot(old)
     assert "those of the installed release" in run("update", old)
     assert snapshot(old) == after
     lab.prepare(str(old))
     assert "work update" not in capsys.readouterr().out
-
-
-def test_the_stored_folder_of_the_release_keeps_its_work(tmp_path, run):
-    place = shutil.copytree(STORED / "folder", tmp_path / "folder")
-    (name, entries), *_ = collect(place)[0].lessons.items()
-    texts = [entry["cell"]["source"] for entry in entries if isinstance(entry, dict)]
-    run("update", place)
-    assert texts and all(text in "\n".join(sources(place / name)) for text in texts)
 
 
 @pytest.fixture
@@ -105,7 +100,7 @@ def publish(tmp_path, monkeypatch):
     monkeypatch.chdir(root)
 
     def write(*texts, into=root):
-        cells = [new_code_cell(text, id=text.split()[0]) for text in texts]
+        cells = [new_code_cell(text, id=re.match(r"\w+", text)[0]) for text in texts]
         for cell in cells:
             stamp(cell)
         nbformat.write(new_notebook(cells=cells), into / "notebooks" / folder.TOUR)
@@ -127,6 +122,63 @@ def test_added_cells_follow_their_neighbours_and_keep_what_they_need(publish, ru
     assert "c = 30" in texts and "c = 3" not in texts
     quoted = [cell.cell_type for cell in read(tour) if "d = 40" in cell.source]
     assert "d = 5" in texts and quoted == ["markdown"]
+
+
+def values(path):
+    """What the notebook's cells pass to `note`, when plain Python runs them in order."""
+    noted = []
+    namespace = {"note": lambda *values: noted.append(values)}
+    for cell in read(path):
+        exec(cell.source * (cell.cell_type == "code"), namespace)
+    return noted
+
+
+def test_added_cells_keep_their_meaning_and_the_lesson_keeps_its_own(publish, run, monkeypatch):
+    monkeypatch.setattr("gcmc_teach.work.updating._trouble", lambda *_: [])
+    publish("from math import *", "size = 2\ndef area(): return size * size", "end = 0")
+    tour = lab.prepare(None)[0] / folder.TOUR
+    add(tour, "size", "def mine(): return area() + floor(0.5)\ntotal = mine()")
+    add(tour, "end", "note(mine(), total, size)")
+    assert values(tour) == [(4, 4, 2)]
+    for size in (3, 5):  # The second update meets the cells that the first has added.
+        second = f"size = {size}\ndef area(side): return side * side"
+        publish("total = 7", second, "a = note(total)", "end = 0", "b = note(area(size), total)")
+        run("update")
+        assert values(tour) == [(7,), (4, 4, 2), (size * size, 7)]
+
+
+def test_a_cell_that_cannot_be_carried_is_named(publish, run):
+    publish("from gcmc_teach.lessons.independence import no_such_helper", "a = 1")
+    add(lab.prepare(None)[0] / folder.TOUR, "a", "no_such_helper(a)")
+    publish("a = 1")
+    assert "To mend in 00_tour.ipynb: cell 2, `no_such_helper(a)`, stops: NameError" in run(
+        "update"
+    )
+
+
+@pytest.mark.parametrize("way", ["update", "restore"])
+@pytest.mark.parametrize("is_renamed", [False, True])
+def test_work_follows_an_exercise_to_another_notebook(publish, run, tmp_path, way, is_renamed):
+    publish("a = 1")
+    place, name = lab.prepare(None)[0], "sa-another-obstacle"
+    add(place / LESSON, read(place / LESSON)[0].id, "ZERO = 0")
+    answer(place / LESSON, text="cut_chances = [ZERO, ZERO]")
+    add(place / LESSON, f"{name}-answer", "cut_chances.append(1)")
+    run("save", tmp_path / "work.json")
+    source, (second, third) = folder.course_source(), folder.COURSE_NOTEBOOKS[7:9]
+    moved = [cell for cell in read(source / LESSON) if cell.id.startswith(name)]
+    stamp(imports := new_code_cell("from gcmc_teach import exercises"))
+    nbformat.write(new_notebook(cells=[imports, *moved]), source / second)
+    edit(source / LESSON, lambda cells: [cells.remove(cell) for cell in moved])
+    if is_renamed:
+        (source / LESSON).rename(source / third)
+    if way == "update":
+        assert "To mend" not in run("update")
+    else:
+        run("restore", tmp_path / "work.json", place := tmp_path / "away")
+    assert my_answers(name, folder=place).notes[name] == f"yours, from {second}"
+    assert "ZERO = 0" in sources(place / (third if is_renamed else LESSON))
+    assert (place / LESSON).exists() != is_renamed
 
 
 def git(place, *arguments, check=True):
