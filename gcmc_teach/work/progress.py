@@ -32,7 +32,7 @@ _CAVEAT = (
 )
 
 
-class Row(NamedTuple):
+class ProgressRow(NamedTuple):
     lesson: Lesson
     number: str
     exercise: Exercise
@@ -46,17 +46,17 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Progress:
+class CourseProgress:
     """The state of every exercise, in the order of the course."""
 
-    rows: tuple[Row, ...]
+    rows: tuple[ProgressRow, ...]
 
     @property
     def states(self) -> dict[str, State]:
         return {row.exercise.id: row.state for row in self.rows}
 
     @property
-    def next(self) -> Row | None:
+    def next(self) -> ProgressRow | None:
         """The first open exercise from the furthest lesson begun, or else any open one."""
         begun = max((row.lesson.number for row in self.rows if row.state != "untouched"), default=0)
         waiting = [row for row in self.rows if row.state in ("tried", "untouched")]
@@ -66,7 +66,7 @@ class Progress:
         counts = Counter(self.states.values())
         return ", ".join(f"{_LOOKS[state][0]} {counts[state]} {state}" for state in STATES)
 
-    def _lessons(self) -> Iterator[tuple[Lesson, list[Row]]]:
+    def _lessons(self) -> Iterator[tuple[Lesson, list[ProgressRow]]]:
         for lesson in dict.fromkeys(row.lesson for row in self.rows):
             yield lesson, [row for row in self.rows if row.lesson == lesson]
 
@@ -93,7 +93,7 @@ class Progress:
             title = html.escape(lesson.heading)
             return f'<a href="{lesson.stem}.ipynb">{title}</a>'
 
-        def chip(row: Row) -> str:
+        def chip(row: ProgressRow) -> str:
             sign, colour = _LOOKS[row.state]
             style = f"display:inline-block;min-width:4.2em;margin:2px;border:1px solid {colour}"
             style += ";text-align:center;border-radius:4px"
@@ -120,7 +120,7 @@ class Progress:
         )
 
 
-def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[Row]:
+def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[ProgressRow]:
     """The lesson's exercises, and the problems for credit that the student has been set.
 
     Each has the number that the student's own notebook gives it.
@@ -129,7 +129,7 @@ def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[Row]:
     places = {name: place for place, name in enumerate(answer_cells(notebooks.get(own, [])))}
     exercises = bank.exercises_of(lesson.module)
     for k, exercise in enumerate(sorted(exercises, key=lambda e: places.get(e.id, len(places))), 1):
-        yield Row(lesson, lesson.exercise_number(k), exercise, own)
+        yield ProgressRow(lesson, lesson.exercise_number(k), exercise, own)
     for problem in (p for p in bank.credit_of(lesson.module) if p not in exercises):
         prompts = (
             (name, re.search(r"Exercise (\w+\.\d+)", cell["source"]))
@@ -138,10 +138,10 @@ def _rows(lesson: Lesson, notebooks: dict[str, list[Cell]]) -> Iterator[Row]:
             if role_of(cell) == (problem.id, "prompt")
         )
         for name, number in islice(prompts, 1):
-            yield Row(lesson, f"A{number[1] if number else ''}", problem, name)
+            yield ProgressRow(lesson, f"A{number[1] if number else ''}", problem, name)
 
 
-def status(folder: FilePath | None = None) -> Progress:
+def status(folder: FilePath | None = None) -> CourseProgress:
     """Which exercises you have solved, tried and left untouched, and which comes next.
 
     Each state is what the exercise's own check says when your saved lesson or assignment is run
@@ -155,7 +155,7 @@ def status(folder: FilePath | None = None) -> Progress:
 
     Returns
     -------
-    Progress
+    CourseProgress
         It displays as a table. Its ``states`` maps each exercise's id to "solved", "tried",
         "untouched", or "written" for an answer that only a person or the marking can judge.
 
@@ -176,4 +176,4 @@ def status(folder: FilePath | None = None) -> Progress:
     found = verdicts(place, [row.exercise for row in rows])
     for k, row in enumerate(rows):
         rows[k] = row._replace(state=found[row.exercise.id].state, note=found[row.exercise.id].note)
-    return Progress(tuple(rows))
+    return CourseProgress(tuple(rows))

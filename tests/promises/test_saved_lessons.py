@@ -10,9 +10,9 @@ from gcmc_teach import work
 from gcmc_teach.cli import main
 from gcmc_teach.work.cells import own_entries
 from gcmc_teach.work.saving import collect
-from tests.promises.release import STORED
+from tests.promises.release import STORED, released
 from tests.refresh import execute
-from tests.work.student import sources
+from tests.work.student import add, read, sources
 
 LESSON = "03_independent_set.ipynb"
 STATES = {
@@ -47,3 +47,29 @@ def test_a_work_file_is_restored(tmp_path):
     assert main(["work", "restore", str(file), str(folder)]) == 0
     assert sources(folder / "scratch.ipynb") == ["1 + 1"]
     assert_the_work_is_whole(folder, [e["cell"]["source"] for e in entries if isinstance(e, dict)])
+
+
+#: For two lessons of the first release: a cell to add under the one that holds each text.
+ADDED = {
+    LESSON: {
+        "def profit(": 'assert profit("ab") == 10 and independent({"a"})',
+        "def best_row(": "assert set(table[0]) == set(states(0))",
+        "def stands_for(": "assert frozenset() in stands_for(0, frozenset())",
+    },
+    "04_dominating_set.ipynb": {
+        "def dominated(": 'assert dominated({"a"}) == {"a", *graph["a"]}',
+        "def cost(": 'assert cost("ab") == 11 and state_of(tree.root, frozenset("a"))',
+    },
+}
+
+
+@pytest.mark.parametrize("name", ADDED)
+def test_added_cells_still_run_though_the_lessons_functions_have_changed(name, tmp_path, capsys):
+    (path := tmp_path / name).write_bytes(released(f"notebooks/{name}"))
+    for text, source in ADDED[name].items():
+        add(path, next(cell.id for cell in read(path) if text in cell.source), source)
+    assert main(["work", "update", str(tmp_path)]) == 0
+    report = capsys.readouterr().out
+    assert f"{len(ADDED[name])} cells of yours carried over" in report
+    assert "To mend" not in report, report
+    assert set(ADDED[name].values()) <= set(sources(path))
