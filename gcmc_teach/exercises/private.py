@@ -1,6 +1,5 @@
 """Run a file of exercises that an instructor keeps outside the package."""
 
-import hashlib
 import os
 import sys
 import tokenize
@@ -10,6 +9,7 @@ from typing import Any
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.sources import execute
+from gcmc_teach.runtime.digest import digest
 
 #: The environment variable that lists such files, separated as in PATH.
 VARIABLE = "GCMC_TEACH_EXERCISES"
@@ -29,7 +29,7 @@ def read(path: str | os.PathLike[str]) -> str:
 def run(source: str, label: str) -> dict[str, Any]:
     """The names that the source defines. The same text is run only once."""
     # Under this name its judges count as the checker's code, and may call what is off limits.
-    name = f"{__name__}_{hashlib.sha256(source.encode()).hexdigest()[:16]}"
+    name = f"{__name__}_{digest(source, 16)}"
     if name not in sys.modules:
         sys.modules[name] = module = ModuleType(name)
         try:
