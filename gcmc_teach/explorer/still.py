@@ -91,9 +91,9 @@ class Page:
             size = fitting_size(heading, scene.width - 2, 15, bold=True)
             own.text((margin + 2, _HEADING / 2 + 1), heading, size=size, anchor="start", bold=True)
         for sheet, left, top in self._sheets(scene, margin, still is not None):
-            size = fitting_size(sheet.title, sheet.width - 2, 12.5, bold=not heading)
+            size = fitting_size(sheet.title, sheet.width - 2, 12.5, bold=not still)
             at = (left + 2, top - TITLE / 2)
-            own.text(at, sheet.title, size=size, anchor="start", bold=not heading)
+            own.text(at, sheet.title, size=size, anchor="start", bold=not still)
             self._place(sheet, left, top)
             box = (left, top, sheet.width, sheet.height)
             self.plots += [(p, box) for p, on in (still.plots if still else ()) if on is sheet]

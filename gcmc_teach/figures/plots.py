@@ -30,5 +30,5 @@ class Plot:
 
 def write(ax: Axes, x: float, y: float, text: str, **changes: Any) -> None:
     """Put a label on a plot. `changes` are keywords of `Axes.text`."""
-    style = {"fontsize": 9, "color": INK, "ha": "center", "va": "center", "parse_math": False}
-    ax.text(x, y, text, **(style | changes))
+    style: dict[str, Any] = {"fontsize": 9, "color": INK, "ha": "center", "va": "center"}
+    ax.text(x, y, text, parse_math=False, **(style | changes))

@@ -8,9 +8,12 @@ import matplotlib
 import networkx as nx
 import numpy as np
 
+import gcmc_teach as gt
+from gcmc_teach.exercises.pictures import draw_case, picture_of
 from gcmc_teach.explorer.still import Page, StillFigure, scene_figure
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.figures.palette import tint
+from tests.course import words_of
 from tests.kernels import ROOT
 
 
@@ -81,3 +84,12 @@ assert objectives.gap_figure().plots and not loaded()
 print("done")
 """
     assert run(script, PYTHONPATH=str(ROOT)) == ["done"]
+
+
+def test_a_failed_case_is_drawn_with_its_set_and_its_bags():
+    graph = nx.path_graph("abc")
+    case = {"graph": graph, "S": {"a"}, "tree": gt.decompose(graph)}
+    left, right = draw_case(case, None).sheets
+    assert [mark["key"] for mark in left.marks if mark["fill"] == "in"] == ["vertex a"]
+    assert (left.title, len(words_of(right))) == ("filled: S", len(case["tree"].nodes))
+    assert 'width="540"' in picture_of(case, None) and picture_of({"n": 3}, None) == ""

@@ -62,6 +62,9 @@ def test_a_large_graph_has_no_names_and_its_matrix_names_some_rows():
     weights_view(right, graph, graph)
     assert words_of(left) == [] and 4 < len(words_of(right)) < len(graph)
     assert text_faults(figure) == []
+    blocks = by_key(right)  # of two vertices each
+    assert blocks["upper (0, 0) (0, 2)"]["fill"] != "paper" == blocks["upper (0, 0) (0, 4)"]["fill"]
+    assert len(blocks) == 61 * 60
 
 
 def test_the_check_on_labels_sees_faults():

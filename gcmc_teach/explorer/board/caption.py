@@ -19,7 +19,7 @@ _TOOLS = {
 
 
 def caption(s: BoardState, form: str) -> str:
-    """The note for a situation."""
+    """The note for the board as it stands."""
     result = s.now.result
     if not result:
         return _trouble(s, form)

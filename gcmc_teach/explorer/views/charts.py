@@ -9,7 +9,7 @@ from gcmc_teach.explorer.scene import Point, Sheet, Touch
 from gcmc_teach.figures.text import number, text_size
 
 #: The corners of each marker in `palette.QUANTITIES`, but for the disc.
-_CORNERS = {
+_CORNERS: dict[str, list[Point]] = {
     "D": [(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)],
     "^": [(0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
     "v": [(0, 1.3), (1.2, -0.9), (-1.2, -0.9)],

@@ -64,10 +64,8 @@ def tree_view(
             if child in focus_links:
                 sheet.line(ends, stroke="focus", width=8)
             both = {styles.get(node), styles.get(child)} <= {"focus", "second", "both"}
-            stroke, width = ("ink", 2.0) if both else ("edge", 1.2)
-            sheet.line(
-                ends, stroke=stroke, width=width, key=f"link {child}", tags=[link_tag(child)]
-            )
+            ink, width = ("ink", 2.0) if both else ("edge", 1.2)
+            sheet.line(ends, stroke=ink, width=width, key=f"link {child}", tags=[link_tag(child)])
     for node, text, remark, room in zip(
         tree.nodes, plan.texts, plan.remarks, plan.rooms.tolist(), strict=True
     ):

@@ -13,6 +13,7 @@ from gcmc_teach.figures.layout import circle
 from gcmc_teach.figures.text import number, text_size
 from gcmc_teach.instance import Vertex, Weights, weight_matrix
 
+_MOST_ROWS = 100
 #: The line of a weighted pair that is cut, and of one that is not.
 ARC_LOOKS: dict[bool, dict[str, Any]] = {
     True: {"stroke": "value", "width": 2.5, "dashed": True},
@@ -31,9 +32,16 @@ def weights_view(
     """Draw the weights as a matrix, darker where heavier. Given a set, box the pairs that it cuts.
 
     `vertices` orders the rows; pass the graph itself for its own order. Each pair appears twice.
+    Past 100 vertices a cell is the mean of a block, named by its first vertices, with no boxes.
     """
     index = {v: k for k, v in enumerate(vertices)}
     matrix = weight_matrix(nx.empty_graph(index), weights)
+    if len(index) > _MOST_ROWS:
+        starts = np.arange(0, len(index), -(-len(index) // _MOST_ROWS))
+        sums = np.add.reduceat(np.add.reduceat(matrix, starts), starts, axis=1)
+        sizes, names = np.diff(starts, append=len(index)), list(index)
+        matrix, chosen = sums / np.outer(sizes, sizes), None
+        index = {names[start]: k for k, start in enumerate(starts)}
     heaviest = matrix.max(initial=0) or 1
 
     def cell(u: Vertex, v: Vertex) -> Cell:

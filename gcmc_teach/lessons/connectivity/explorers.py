@@ -10,14 +10,14 @@ from gcmc_teach.constraints.connected import NOTHING, Connected, ConnectionState
 from gcmc_teach.examples.dynamic_programs import decomposed
 from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.explorer import Explorer, Toggle
-from gcmc_teach.explorer.programs.filling import step_through
+from gcmc_teach.explorer.programs.filled_tables import Filled, fill
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
 from gcmc_teach.explorer.programs.instances import Clicked, graph_controls, node_control
 from gcmc_teach.explorer.programs.states import (
     read_connected,
     set_to_states,
 )
-from gcmc_teach.explorer.programs.working import Filled, fill
+from gcmc_teach.explorer.programs.table_steps import step_through
 from gcmc_teach.lessons.connectivity.figures import NAME, draw_merge
 
 

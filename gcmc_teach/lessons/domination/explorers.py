@@ -12,11 +12,11 @@ from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.examples.state_spaces import dominated
 from gcmc_teach.explorer import Explorer
 from gcmc_teach.explorer.programs.figures import subtree_styles
-from gcmc_teach.explorer.programs.filling import step_through
+from gcmc_teach.explorer.programs.filled_tables import Filled, fill
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
 from gcmc_teach.explorer.programs.instances import Clicked, graph_controls, node_control
 from gcmc_teach.explorer.programs.states import read_dominating, set_to_states
-from gcmc_teach.explorer.programs.working import Filled, fill
+from gcmc_teach.explorer.programs.table_steps import step_through
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tree import tree_view

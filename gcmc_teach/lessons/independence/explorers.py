@@ -4,11 +4,11 @@ from gcmc_teach.constraints import get_constraint
 from gcmc_teach.examples.dynamic_programs import decomposed
 from gcmc_teach.examples.growing import RUNNING
 from gcmc_teach.explorer import Explorer
-from gcmc_teach.explorer.programs.filling import step_through
+from gcmc_teach.explorer.programs.filled_tables import Filled, fill
 from gcmc_teach.explorer.programs.gluing import Gluing, gluing_diagram
 from gcmc_teach.explorer.programs.instances import graph_controls
 from gcmc_teach.explorer.programs.states import read_independent, set_to_states
-from gcmc_teach.explorer.programs.working import Filled, fill
+from gcmc_teach.explorer.programs.table_steps import step_through
 
 _NAME = "independent_set"
 

@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from gcmc_teach.explorer.scene import Sheet
+from gcmc_teach.explorer.scene import Point, Sheet
 from gcmc_teach.explorer.still import StillFigure
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.weights import weights_view
@@ -33,6 +33,11 @@ def piece_figure(
     return figure
 
 
+def _centre(points: Sequence[Point]) -> Point:
+    x, y = np.mean(points, axis=0).tolist()
+    return x, y
+
+
 def levels_figure(
     grid: nx.Graph,
     walks: Sequence[Sequence[Cell]],
@@ -44,14 +49,14 @@ def levels_figure(
     left, right = figure.band([1, 1], 380)
     at = grid_view(right, grid, title="edges (the lower level of the two sides)", labels={})
     for edge, level in edge_level.items():
-        middle = np.mean([at[v] for v in edge], axis=0).tolist()
+        middle = _centre([at[v] for v in edge])
         right.box(middle, (13, 13), radius=99, fill="paper")
         right.text(middle, level, size=10.5)
     for face, walk in enumerate(walks):
         if level := face_level[face]:
             corners, shade = [at[v] for v in walk], 0.5 * level / max(face_level.values())
             left.line(corners, fill=("muted", shade), stroke="none")
-            left.text(np.mean(corners, axis=0).tolist(), level)
+            left.text(_centre(corners), level)
     grid_view(left, grid, title="faces (the outer face has level 0)", labels={})
     return figure
 

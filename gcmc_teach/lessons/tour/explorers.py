@@ -15,17 +15,17 @@ _RUNS = 20
 
 
 @dataclass(frozen=True)
-class _Solved:
+class _Tour:
     result: Result
     optimum: Optimum
 
 
-def _solve(family: str, constraint: str, size: int, seed: int) -> _Solved:
+def _solve(family: str, constraint: str, size: int, seed: int) -> _Tour:
     result = solve_random(family, constraint, size, seed)
-    return _Solved(result, brute_force(result.graph, result.weights, constraint))
+    return _Tour(result, brute_force(result.graph, result.weights, constraint))
 
 
-def _draw(solved: _Solved, run: int) -> Scene:
+def _draw(solved: _Tour, run: int) -> Scene:
     result, graph = solved.result, solved.result.graph
     (chosen,) = result.sample(1, seed=run)
     share = result.expected_value / result.upper_bound

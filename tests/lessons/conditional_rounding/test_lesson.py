@@ -10,7 +10,7 @@ import gcmc_teach as gt
 from gcmc_teach.examples import example_decomposition, example_graph
 from gcmc_teach.exercises.bank import find
 from gcmc_teach.explorer import INTEGRAL_NOTE
-from gcmc_teach.explorer.draws import moments
+from gcmc_teach.explorer.rounding_steps import moments
 from gcmc_teach.lessons import conditional_rounding as lesson
 from gcmc_teach.tables import build_tables
 from tests import reference

@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import gcmc_teach as gt
@@ -122,3 +123,9 @@ def test_both_apices_are_needed_and_the_search_finds_them():
 def test_a_click_contracts_an_edge_and_only_growing_is_safe():
     titles = [sheet.title for sheet in layers.blobs_explorer().touch("edge b f").scene.sheets]
     assert titles[1:] == ["Shrunk to fit: not connected", "Grown to fit: connected"]
+
+
+def test_the_segmentation_figure_dots_and_outlines_its_region():
+    figure = layers.segmentation_figure(np.eye(4), {"two pixels": {(0, 0), (0, 1)}})
+    bare, marked = ([m for m in s.marks if "in" in (m["fill"], m["stroke"])] for s in figure.sheets)
+    assert bare == [] and sorted(m["kind"] for m in marked) == ["box"] * 2 + ["line"] * 6

@@ -1,7 +1,7 @@
 """The explorers of lesson 10."""
 
 from gcmc_teach.explorer import Explorer
-from gcmc_teach.explorer.draws import draw_by_draw
+from gcmc_teach.explorer.rounding_steps import draw_by_draw
 from gcmc_teach.lessons.guarantee.explorers.lemmas import pair_by_pair
 
 

@@ -2,14 +2,14 @@
 
 from gcmc_teach.explorer import Explorer
 from gcmc_teach.lessons.layers.explorers.apices import apices
-from gcmc_teach.lessons.layers.explorers.classes import bands
-from gcmc_teach.lessons.layers.explorers.contraction import blobs
+from gcmc_teach.lessons.layers.explorers.classes import layer_classes_explorer
+from gcmc_teach.lessons.layers.explorers.contraction import contraction_explorer
 from gcmc_teach.lessons.layers.explorers.losses import losses
 
 
 def explorer() -> Explorer:
     """The layers from a root of the reader's choice, and each piece's width, as h moves."""
-    return bands("Layers, widths and the guarantee", "independent_set")
+    return layer_classes_explorer("Layers, widths and the guarantee", "independent_set")
 
 
 def losses_explorer() -> Explorer:
@@ -24,9 +24,9 @@ def search_explorer() -> Explorer:
 
 def blobs_explorer() -> Explorer:
     """Contract edges, and see a connected set shrink or grow to fit."""
-    return blobs("Shrinking and growing")
+    return contraction_explorer("Shrinking and growing")
 
 
 def rings_explorer() -> Explorer:
     """The main explorer, opened on the radial colouring."""
-    return bands("The radial colouring", "connected")
+    return layer_classes_explorer("The radial colouring", "connected")

@@ -21,7 +21,7 @@ _H = 3
 _SHARE = 0.6
 
 
-class Attempt(NamedTuple):
+class PartitionAttempt(NamedTuple):
     """A partition of the vertices that are not apices, and how wide it leaves the pieces."""
 
     graph: nx.Graph
@@ -30,17 +30,17 @@ class Attempt(NamedTuple):
     widths: list[int]
 
 
-def _attempt(size: int, seed: int, aside: Bag, searched: bool) -> Attempt:
+def _attempt(size: int, seed: int, aside: Bag, searched: bool) -> PartitionAttempt:
     graph = apex_grid(size, 2, _SHARE, seed)
     if searched:
         classes, _ = search_classes(graph, _H, frozenset(), Progress(False))
     else:
         classes = make_classes(graph, False, _H, apex=aside)
     widths = [make_piece(graph, groups, force=True).width for groups in classes.groups]
-    return Attempt(graph, classes, make_piece(graph, (), force=False).width, widths)
+    return PartitionAttempt(graph, classes, make_piece(graph, (), force=False).width, widths)
 
 
-def _draw(found: Attempt, searched: bool, piece: int) -> Scene:
+def _draw(found: PartitionAttempt, searched: bool, piece: int) -> Scene:
     graph, apex = found.graph, found.classes.apex
     home = {v: i for i, groups in enumerate(found.classes.groups) for g in groups for v in g}
     count = {0: "no vertex", 1: "1 vertex"}.get(len(apex), f"{len(apex)} vertices")

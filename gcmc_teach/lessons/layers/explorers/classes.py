@@ -94,7 +94,7 @@ def _draw(found: Layering, constraint: str, h: int, piece: int) -> Scene:
     return scene
 
 
-def bands(name: str, constraint: str) -> Explorer:
+def layer_classes_explorer(name: str, constraint: str) -> Explorer:
     """The explorer, which opens on an 8×8 grid under `constraint`."""
     controls = [
         Choice("family", ("grid", "braced grid", "torus"), label="graph family"),

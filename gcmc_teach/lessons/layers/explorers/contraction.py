@@ -44,7 +44,7 @@ def _draw(chosen: Bag, contracted: frozenset[tuple[str, str]]) -> Scene:
     return scene
 
 
-def blobs(name: str) -> Explorer:
+def contraction_explorer(name: str) -> Explorer:
     """The explorer, on the running example."""
     return Explorer(
         name, [Held("chosen", frozenset("abc")), Held("contracted", frozenset())], _draw

@@ -2,7 +2,7 @@
 
 from gcmc_teach.explorer import Explorer
 from gcmc_teach.lessons.objectives.explorers.couplings import coupling, gate_by_gate
-from gcmc_teach.lessons.objectives.explorers.coverage import masts
+from gcmc_teach.lessons.objectives.explorers.coverage import coverage_explorer
 from gcmc_teach.lessons.objectives.explorers.shares import kept_shares
 
 
@@ -13,7 +13,7 @@ def explorer() -> Explorer:
 
 def towns_explorer(start: str = "bd") -> Explorer:
     """Put up masts, and see which towns they reach."""
-    return masts("Masts and towns", start)
+    return coverage_explorer("Masts and towns", start)
 
 
 def coupling_explorer() -> Explorer:

@@ -40,6 +40,6 @@ def _draw(chosen: Bag) -> Scene:
     return scene
 
 
-def masts(name: str, start: str) -> Explorer:
+def coverage_explorer(name: str, start: str) -> Explorer:
     """The explorer, which opens with masts at the sites `start`."""
     return Explorer(name, [Clicked("chosen", start, options=tuple(example_graph()))], _draw)

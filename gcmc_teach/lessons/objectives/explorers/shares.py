@@ -37,7 +37,7 @@ class Share(NamedTuple):
     kept: float
 
 
-class Solved(NamedTuple):
+class SolvedTerms(NamedTuple):
     """An instance's result, its terms, and a share for each term that the LP values."""
 
     result: SubmodularResult
@@ -45,7 +45,7 @@ class Solved(NamedTuple):
     shares: list[Share]
 
 
-def _solve(family: str, constraint: str, size: int, seed: int, term_size: int) -> Solved:
+def _solve(family: str, constraint: str, size: int, seed: int, term_size: int) -> SolvedTerms:
     graph, terms = grown(family, size, seed, most=MOST if size <= MOST else _LARGEST), []
     names = list(graph)
     for k in range(term_size - 1, size):  # A new vertex brings its own terms, and keeps the others.
@@ -67,7 +67,7 @@ def _solve(family: str, constraint: str, size: int, seed: int, term_size: int) -
             splits = [steps[stop.step].node for stop in route.stops if len(stop.sides) == 2]
             kept = result.expected_values[k] / result.lp_values[k]
             shares.append(Share(tuple(terms[k][0]), splits, depth[route.top], kept))
-    return Solved(result, terms, shares)
+    return SolvedTerms(result, terms, shares)
 
 
 def _shares_view(sheet: Sheet, shares: list[Share], picked: Share | None) -> None:
@@ -117,7 +117,7 @@ def _note(result: SubmodularResult, picked: Share | None) -> str:
     )
 
 
-def _draw(solved: Solved, term: int | None) -> Scene:
+def _draw(solved: SolvedTerms, term: int | None) -> Scene:
     result, _, shares = solved
     worst = min(shares, key=lambda share: round(share.kept, 6), default=None)
     picked = worst if term is None else shares[term]

@@ -9,8 +9,8 @@ from gcmc_teach.examples.growing import RUNNING, WITH_EXAMPLE, grown, weights_of
 from gcmc_teach.explorer import Explorer, instance_controls
 from gcmc_teach.explorer.controls import PAPER_CONSTRAINTS, Control, Held
 from gcmc_teach.lessons.problem.explorers.by_hand import (
+    InstanceOptimum,
     Pairs,
-    Solved,
     cut_scene,
     greedy_scene,
     plain_scene,
@@ -23,10 +23,12 @@ def _instance(family: str, size: int, seed: int) -> tuple[nx.Graph, Pairs]:
     return graph, weights_of(family, graph, seed)
 
 
-def _solved(family: str, size: int, seed: int, constraint: str = "independent_set") -> Solved:
+def _solved(
+    family: str, size: int, seed: int, constraint: str = "independent_set"
+) -> InstanceOptimum:
     graph, weights = _instance(family, size, seed)
     best = brute_force(graph, weights, constraint)
-    return Solved(graph, weights, best.value, best.vertices)
+    return InstanceOptimum(graph, weights, best.value, best.vertices)
 
 
 def _controls(constraints: Sequence[str] = (), constraint: str = "connected") -> list[Control]:

@@ -22,7 +22,7 @@ Pairs = Mapping[Pair, float]
 _QUARTERS = (0, 0.25, 0.5, 0.75, 1)
 
 
-class Solved(NamedTuple):
+class InstanceOptimum(NamedTuple):
     """An instance, with its optimum and a set that reaches it."""
 
     graph: nx.Graph
@@ -78,7 +78,7 @@ def cut_scene(instance: tuple[nx.Graph, Pairs], chosen: frozenset) -> Scene:
     return scene
 
 
-def set_scene(instance: Solved, constraint: str, chosen: Collection[Vertex]) -> Scene:
+def set_scene(instance: InstanceOptimum, constraint: str, chosen: Collection[Vertex]) -> Scene:
     """A set, its cut and what it violates, against the optimum."""
     graph, weights, optimum, best = instance
     chosen = frozenset(chosen) & set(graph)
@@ -109,7 +109,7 @@ def set_scene(instance: Solved, constraint: str, chosen: Collection[Vertex]) -> 
     return scene
 
 
-def greedy_scene(instance: Solved, constraint: str, moves: tuple[Vertex, ...]) -> Scene:
+def greedy_scene(instance: InstanceOptimum, constraint: str, moves: tuple[Vertex, ...]) -> Scene:
     """A search that moves one vertex at a time, and may not leave the feasible sets."""
     graph, weights, optimum, _ = instance
     sets = [frozenset(graph if find_fault(graph, constraint, set()).reason else ())]
@@ -150,7 +150,7 @@ def greedy_scene(instance: Solved, constraint: str, moves: tuple[Vertex, ...]) -
     return scene
 
 
-def plain_scene(instance: Solved, values: tuple[tuple[Vertex, float], ...]) -> Scene:
+def plain_scene(instance: InstanceOptimum, values: tuple[tuple[Vertex, float], ...]) -> Scene:
     """The plain LP for independent set, with x in the reader's hands. It starts at a best set."""
     graph, weights, optimum, best = instance
     x = {v: float(v in best) for v in graph} | dict(values)

@@ -30,15 +30,15 @@ OPENING: dict[str, Any] = {
 Case = tuple[tuple[Vertex, bool], ...]
 
 
-class _Solved(NamedTuple):
+class _Relaxation(NamedTuple):
     instance: Instance
     optimum: float
 
 
-def _solved(family: str, constraint: str, size: int, seed: int) -> _Solved:
+def _solved(family: str, constraint: str, size: int, seed: int) -> _Relaxation:
     graph = grown(family, size, seed)
     given = graph, grown_weights(graph, seed), constraint
-    return _Solved(Instance(*given), solve_certified(*given, progress=False).value)
+    return _Relaxation(Instance(*given), solve_certified(*given, progress=False).value)
 
 
 def _controls(**changes: Any) -> list[Control]:
@@ -66,14 +66,14 @@ def explorer() -> Explorer:
     True
     """
 
-    def draw(solved: _Solved, arrow: int, mend: bool) -> Scene:
+    def draw(solved: _Relaxation, arrow: int, mend: bool) -> Scene:
         return hyperplane_scene(*solved, arrow, mend)
 
     held = [Held("arrow", 0, forget=()), Held("mend", False, forget=())]
     return Explorer("Rounding by a hyperplane", [*_controls(), *held], draw, _solved)
 
 
-def _multiplier_scene(solved: _Solved, bare: frozenset, pairs: frozenset) -> Scene:
+def _multiplier_scene(solved: _Relaxation, bare: frozenset, pairs: frozenset) -> Scene:
     """`bare` are the vertices without a multiplier, and `pairs` the pairs with one."""
     instance, optimum = solved
     graph, sharing = instance.graph, frozenset(instance.sharing)
@@ -134,7 +134,7 @@ def multiplier_explorer() -> Explorer:
     return Explorer("Multipliers", [*_controls(), *held], _multiplier_scene, _solved)
 
 
-def _branching_scene(solved: _Solved, cases: tuple[Case, ...], picked: Case | None) -> Scene:
+def _branching_scene(solved: _Relaxation, cases: tuple[Case, ...], picked: Case | None) -> Scene:
     instance, best = solved
     found = {case: instance.relaxed(fixed=dict(case)) for case in cases}
     bounds = {case: x.bound for case, x in found.items() if x}

@@ -7,7 +7,7 @@ from gcmc_teach.constraints.dominating_set import DominationState
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.explorer.controls import Control, Held, Step
 from gcmc_teach.explorer.explorer import Explorer
-from gcmc_teach.explorer.programs.working import Filled
+from gcmc_teach.explorer.programs.filled_tables import Filled
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tags import vertex_tag
