@@ -39,6 +39,8 @@ def run_eliminate(answer: Callable[..., Any], graph: nx.Graph, order: list[Verte
     got = answer(graph, order)
     if not nx.utils.graphs_equal(graph, before):
         raise Wrong("The graph has changed, and later steps need it. Work on a copy.")
+    if isinstance(got, Iterator):
+        raise Wrong("Return a list. The next step reads the turns more than once.")
     return got
 
 

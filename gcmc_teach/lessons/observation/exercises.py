@@ -219,17 +219,17 @@ JOINT_TABLE = Implement(
         The numbers need not sum to 1: they may be counts of runs, or the part of a distribution
         that is left by some condition.
 
-        Write `joint_table(lottery, u, v)`. Return the joint distribution of $X$ and $Y$, where
+        Write `joint_distribution(lottery, u, v)`. Return the joint distribution of $X$ and $Y$, where
         $X = 1$ if the set holds `u` and $Y = 1$ if it holds `v`, as a dict with all four keys
         `(0, 0)`, `(0, 1)`, `(1, 0)` and `(1, 1)`.
     """,
     stub='''
-        def joint_table(lottery, u, v):
+        def joint_distribution(lottery, u, v):
             """The joint distribution {(x, y): probability} of u and v being in the set."""
             raise NotImplementedError
     ''',
     solution='''
-        def joint_table(lottery, u, v):
+        def joint_distribution(lottery, u, v):
             """The joint distribution {(x, y): probability} of u and v being in the set."""
             joint = {(0, 0): 0, (0, 1): 0, (1, 0): 0, (1, 1): 0}
             total = sum(lottery.values())

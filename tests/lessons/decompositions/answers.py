@@ -9,6 +9,7 @@ WRONG = {
         (edit("(neighbours[u] | around) - {u, v}", "neighbours[u] - {v}"), "earlier turns added"),
         (edit("(v, around))", "(v, around | {v}))"), "not its own neighbour"),
         (edit("(v, around))", "(v, list(around)))"), "as a set"),
+        (edit("return turns", "return iter(turns)"), "more than once"),
         (edit("return turns", "return dict(turns)"), "one pair for each vertex"),
         (edit("return turns", "graph.clear()\n    return turns"), "The graph has changed"),
     ],
@@ -73,11 +74,12 @@ RIGHT = {
         """
         from itertools import combinations
         def eliminate(graph, order):
-            graph = graph.copy()
+            graph, turns = graph.copy(), []
             for v in order:
-                yield v, frozenset(graph[v])
+                turns.append((v, frozenset(graph[v])))
                 graph.add_edges_from(list(combinations(graph[v], 2)))
                 graph.remove_node(v)
+            return turns
         """
     ],
     "binary-decomposition": [
