@@ -17,6 +17,7 @@ from gcmc_teach.files import (
 )
 from gcmc_teach.instance import cut_value
 from gcmc_teach.layered import solve_layered
+from gcmc_teach.logic import Formula
 from gcmc_teach.pipeline import build_lp, lp_size, solve
 from gcmc_teach.result import Result
 from gcmc_teach.softened import solve_softened
@@ -26,6 +27,7 @@ from gcmc_teach.tables.linear import maximise_linear
 __all__ = [
     "CONSTRAINTS",
     "Constraint",
+    "Formula",
     "InputError",
     "Result",
     "Sized",

@@ -11,10 +11,10 @@ _PAGES = {
     "brute_force maximise_linear cut_value lp_size build_lp",
     "Results": "Result certified.CertifiedResult certified.Multipliers softened.SoftResult "
     "layered.LayeredResult layered.result.PieceResult submodular.SubmodularResult exact.Optimum "
-    "linear.LinearOptimum lp.size.LPSize",
+    "tables.linear.LinearOptimum lp.size.LPSize",
     "The board": "explore explorer.board.widget.Board",
-    "Constraints and terms": "constraints.names.CONSTRAINTS Constraint Sized check_constraint "
-    "checker.Counterexample submodular.coverage",
+    "Constraints and terms": "constraints.names.CONSTRAINTS Constraint Formula Sized "
+    "check_constraint checker.Counterexample submodular.coverage",
     "Decompositions": "decompose balance TreeDecomposition decomposition.Violation",
     "Instances and files": "families. read_graph read_weights read_decomposition "
     "write_decomposition write_result",

@@ -9,7 +9,10 @@ import networkx as nx
 
 from gcmc_teach.constraints.base import Bag, Constraint, State
 from gcmc_teach.constraints.sized import Sized
+from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.runtime.words import state_text
 
 
@@ -72,8 +75,12 @@ class MonitoredConstraint(Constraint):
         self._call = "combinations", {"bag": bag, "state": state, "child_bags": child_bags}
         return self._items(self._answer(self.inner.combinations, graph, bag, state, child_bags))
 
-    def _at_node(self, rooms: tuple[int, ...]) -> Constraint:
-        self.inner = self.inner._at_node(rooms)
+    def _on(self, graph: nx.Graph, tree: TreeDecomposition, progress: Progress) -> Constraint:
+        self.inner = self.inner._on(graph, tree, progress)
+        return self
+
+    def _at_node(self, node: Node, rooms: tuple[int, ...]) -> Constraint:
+        self.inner = self.inner._at_node(node, rooms)
         return self
 
     def chosen(self, state: State) -> Bag:

@@ -66,12 +66,15 @@ def _add_solve(solve: argparse.ArgumentParser) -> None:
         metavar="FILE|hops",
         help="a file of weights in any of those formats, or 'hops' for hop distances",
     )
-    solve.add_argument(
+    rule = solve.add_mutually_exclusive_group(required=True)
+    rule.add_argument(
         "--constraint",
-        required=True,
         metavar="NAME",
         help="independent_set, vertex_cover, dominating_set, connected, "
         "connected_dominating_set, triangle_matching or precedence",
+    )
+    rule.add_argument(
+        "--formula", metavar="TEXT", help="a constraint of your own, such as 'connected(V - S)'"
     )
     solve.add_argument(
         "--at-least", type=_seed, default=0, metavar="K", help="the fewest vertices in the set"

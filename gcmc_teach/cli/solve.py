@@ -25,7 +25,10 @@ _PICTURES = ("png", "svg", "pdf")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    constraint = get_constraint(arguments.constraint.replace("-", "_"))
+    if arguments.formula is None:
+        constraint = get_constraint(arguments.constraint.replace("-", "_"))
+    else:
+        constraint = gt.Formula(arguments.formula)
     if arguments.at_least or arguments.at_most is not None:
         constraint = gt.Sized(constraint, arguments.at_least, arguments.at_most)
     method, options = _method(arguments)

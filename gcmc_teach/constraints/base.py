@@ -7,7 +7,10 @@ from typing import Any, TypeAlias, TypeVar
 
 import networkx as nx
 
+from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.progress import Progress
 
 Bag: TypeAlias = frozenset[Vertex]
 Item = TypeVar("Item", bound=Hashable)
@@ -65,6 +68,9 @@ class Constraint(ABC):
 
     #: Whether the methods get a DiGraph. Otherwise directions are dropped.
     directed: bool = False
+    #: Whether one set has so many valid assignments that the LP is better built on classes. Then
+    #: `chosen` must give the field `chosen` of a state.
+    _has_overlapping_states: bool = False
 
     @property
     def name(self) -> str:
@@ -186,8 +192,12 @@ class Constraint(ABC):
         """This rule, told the binary decomposition on which it is about to be run."""
         return self
 
-    def _at_node(self, rooms: tuple[int, ...]) -> "Constraint":
-        """This rule, told how many vertices can be chosen strictly below each child's bag."""
+    def _on(self, graph: nx.Graph, tree: TreeDecomposition, progress: Progress) -> "Constraint":
+        """This rule, made ready for one graph and one binary decomposition."""
+        return self
+
+    def _at_node(self, node: Node, rooms: tuple[int, ...]) -> "Constraint":
+        """This rule, told the node, and how many vertices can be chosen below each child's bag."""
         return self
 
     def __repr__(self) -> str:

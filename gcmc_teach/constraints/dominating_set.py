@@ -31,6 +31,7 @@ class DominatingSet(Constraint):
     """Each debt goes to exactly one child. To hand it to both would only add histories."""
 
     name = "dominating_set"
+    _has_overlapping_states = True
 
     def is_feasible(self, graph: nx.Graph, vertices: Set[Vertex]) -> bool:
         return all(v in vertices or not vertices.isdisjoint(graph.neighbors(v)) for v in graph)

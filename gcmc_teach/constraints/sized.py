@@ -15,8 +15,11 @@ import networkx as nx
 from gcmc_teach.constraints.base import Bag, Constraint, State
 from gcmc_teach.constraints.effort import spend
 from gcmc_teach.constraints.names import get_constraint
+from gcmc_teach.decomposition import TreeDecomposition
+from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.errors import InputError
 from gcmc_teach.instance import Vertex
+from gcmc_teach.runtime.progress import Progress
 
 #: The fewest and the most vertices that a subtree may choose. The most may be infinite.
 Quota: TypeAlias = tuple[int, float]
@@ -145,9 +148,14 @@ class Sized(Constraint):
         except TypeError:
             return 0  # The engine says what is wrong with the state.
 
-    def _at_node(self, rooms: tuple[int, ...]) -> Self:
+    def _on(self, graph: nx.Graph, tree: TreeDecomposition, progress: Progress) -> Self:
+        ready = copy(self)
+        ready.constraint = self.constraint._on(graph, tree, progress)
+        return ready
+
+    def _at_node(self, node: Node, rooms: tuple[int, ...]) -> Self:
         local = copy(self)
-        local._rooms, local.constraint = rooms, self.constraint._at_node(rooms)
+        local._rooms, local.constraint = rooms, self.constraint._at_node(node, rooms)
         return local
 
     def allows_flip(self, graph: nx.Graph, vertices: Set[Vertex], vertex: Vertex) -> bool:

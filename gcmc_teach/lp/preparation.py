@@ -15,6 +15,7 @@ from gcmc_teach.runtime.collector import collector_paused
 from gcmc_teach.runtime.progress import Progress
 from gcmc_teach.tables import Tables, build_tables
 from gcmc_teach.tables.arrays import DrawStep, make_steps
+from gcmc_teach.tables.minimal import minimal_tables
 
 #: The default limit on the LP's columns, and on its histories. It fits in 1.4 GB.
 SIZE_LIMIT = 1_000_000
@@ -22,6 +23,8 @@ SIZE_LIMIT = 1_000_000
 COLUMNS_PER_COMBINATION = 20
 #: "auto" takes the paper's LP up to this many columns, which is a few seconds.
 QUICK_COLUMNS = 60_000
+#: Up to this many vertices the LP is quick anyway, and keeps the states that the lessons teach.
+READABLE_ORDER = 16
 
 RELAXATIONS = ("auto", "paper", "lean")
 
@@ -114,6 +117,8 @@ def prepare(
         size_limit=room(size_limit) / COLUMNS_PER_COMBINATION,
         progress=progress,
     )
+    if rule._has_overlapping_states and len(graph) > READABLE_ORDER:
+        tables = minimal_tables(tables, room(size_limit)) or tables
     progress.tick("counting the LP")
     steps = make_steps(tables)
     return PreparedInstance(tables, steps, matrix, count_columns(steps, matrix), size_limit)

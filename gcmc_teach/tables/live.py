@@ -116,7 +116,7 @@ def build_tables(
         if isinstance(rule, Sized):
             raise unmet_limits(rule, len(graph), _nearest_size(rule, search), because)
         raise InputError(f"no feasible set: nothing meets the {rule.name} constraint{because}")
-    return Tables(graph, rule, tree, live, inside | outside)
+    return Tables(graph, search.rule, tree, live, inside | outside)
 
 
 def _nearest_size(rule: Sized, failed: StateSearch) -> int | None:

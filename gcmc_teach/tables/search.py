@@ -29,6 +29,7 @@ class StateSearch:
 
     def run(self) -> dict[Node, dict[State, list[tuple[State, ...]]]]:
         tree, forced = self.tree, self.inside | self.outside
+        self.rule = self.rule._on(self.graph, tree, self.progress)
         free = self.progress.during(
             (bag - forced for bag in tree.bags.values()), "filling the tables"
         )
@@ -43,7 +44,7 @@ class StateSearch:
         for node in self.progress.over(tree.nodes, "filling the tables, node"):
             bag, children = tree.bags[node], tree.children[node]
             bags = tuple(tree.bags[child] for child in children)
-            rule = self.rule._at_node(tuple(room[child] for child in children))
+            rule = self.rule._at_node(node, tuple(room[child] for child in children))
             for state, valid in found[node].items():
                 chosen = frozenset(self.rule.chosen(state))
                 for combination in rule.combinations(self.graph, bag, state, bags):
