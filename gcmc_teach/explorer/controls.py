@@ -133,6 +133,24 @@ class Request(Toggle):
 
 
 @dataclass(frozen=True)
+class TextBox(Control):
+    """A line of text, which is taken at Enter or on leaving the box. It is hidden unless `enabled`.
+
+    What was typed is dropped when a setting named in `forget` changes. With that, and a function
+    as `value`, a menu of examples can fill the box.
+    """
+
+    value: Any = ""
+    forget: Sequence[str] = ()
+
+    def start(self) -> str:
+        return str(self.value)
+
+    def extremes(self) -> list[Any]:
+        return [self.start()]
+
+
+@dataclass(frozen=True)
 class Held(Control):
     """A setting with no control of its own: gestures on a scene change it.
 

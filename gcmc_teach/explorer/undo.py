@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gcmc_teach.explorer.controls import Control, Held
+from gcmc_teach.explorer.controls import Control, Held, TextBox
 
 _REMEMBERED = 500
 
@@ -27,6 +27,8 @@ class UndoStack:
         for control in controls:
             if not isinstance(control, Held):
                 visible.add(control.name)
+                if isinstance(control, TextBox):
+                    self._forgets[control.name] = set(control.forget)
             else:
                 named = visible if control.forget is None else control.forget
                 self._forgets[control.name] = set(named)

@@ -13,6 +13,7 @@ from gcmc_teach.explorer.controls import (
     Request,
     Slider,
     Step,
+    TextBox,
     Toggle,
     Upload,
 )
@@ -27,6 +28,7 @@ Refresh = Callable[[Any, Any], None]  # takes the control, with its range resolv
 _STYLE = """<style>
 .gcmc-explorer .gcmc-file .widget-html-content { line-height: 1.25; align-self: center; }
 .gcmc-explorer .gcmc-file [role=alert] { color: var(--jp-error-color1, #D55E00); }
+.gcmc-explorer .gcmc-textbox input { font-family: var(--jp-code-font-family, monospace); }
 </style>"""
 
 
@@ -45,10 +47,11 @@ class Panel:
     ) -> None:
         self._changed, self._scene_widget = changed, SceneWidget(touched)
         self._parts: dict[str, list[w.Widget]] = {}
+        self._rows: dict[str, w.Widget] = {}
         self._quiet = False
         self._refreshers: dict[str, Refresh] = {}
         seen = [control for control in controls if not isinstance(control, Held)]
-        narrow = sum(not isinstance(control, Step) for control in seen)
+        narrow = sum(not isinstance(control, Step | TextBox) for control in seen)
         self._across = 3 if narrow in (3, 5, 6) and len(seen) < len(controls) else 2
         rows = [self._row(control, live=control.name not in slow) for control in seen]
         style = w.HTML(_STYLE, layout={"display": "none"})
@@ -69,7 +72,8 @@ class Panel:
         caption = w.Label("" if kind is Request else control.caption, tooltip=control.caption)
         caption.layout, layout.display, layout.justify_content = layout, "flex", "flex-end"
         row = w.HBox([caption, *parts], layout={"overflow": "hidden", "min_width": "230px"})
-        row.layout.width = "100%" if kind is Step else f"{100 // self._across}%"
+        row.layout.width = "100%" if kind in (Step, TextBox) else f"{100 // self._across}%"
+        self._rows[control.name] = row
         row.add_class(f"gcmc-{kind.__name__.lower()}")
         return row.add_class(f"gcmc-control-{control.name}")
 
@@ -81,6 +85,8 @@ class Panel:
                 for part in self._parts.get(control.name, ()):
                     if part.has_trait("disabled") and not isinstance(control, Request):
                         part.disabled = not control.enabled
+                if isinstance(control, TextBox):
+                    self._rows[control.name].layout.display = None if control.enabled else "none"
                 if control.name in self._refreshers:
                     self._refreshers[control.name](control, settings[control.name])
         finally:
@@ -160,6 +166,13 @@ def _toggle(control: Toggle, report: Report, live: bool) -> tuple[list[w.Widget]
     return [box], lambda _, value: setattr(box, "value", bool(value))
 
 
+def _text_box(control: TextBox, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+    layout = {"flex": "1 1 auto", "width": "0", "margin": "2px 14px 2px 2px"}
+    box = w.Text(continuous_update=False, tooltip="Press Enter when you have typed", layout=layout)
+    _watch(box, report)
+    return [box], lambda _, value: setattr(box, "value", value)
+
+
 def _request(control: Request, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
     button = w.Button(description=control.caption, layout={"width": "120px", "flex": "0 0 auto"})
     button.on_click(lambda _: report(True))
@@ -185,6 +198,7 @@ _BUILDERS: dict[type, Callable[..., tuple[list[w.Widget], Refresh]]] = {
     Slider: _slider,
     Choice: _choice,
     Request: _request,
+    TextBox: _text_box,
     Toggle: _toggle,
     Upload: _upload,
 }

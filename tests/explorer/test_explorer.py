@@ -13,6 +13,7 @@ from gcmc_teach.explorer import (
     Request,
     Slider,
     Step,
+    TextBox,
     Toggle,
     Upload,
     UploadedFile,
@@ -128,6 +129,15 @@ def test_widgets_move_the_settings_and_follow_them():
     assert sent(explorer)["note"] == "<abcdef>"
     explorer.reset()
     assert widgets(explorer, "control-size", w.IntSlider)[0].value == 4
+
+
+def test_a_text_box_takes_what_is_typed_until_a_menu_fills_it_again():
+    text = TextBox("text", lambda example: example, forget=["example"])
+    explorer = Explorer("x", [Choice("example", ["one", "two"]), text], lambda text: Scene(text))
+    (box,) = widgets(explorer, "textbox", w.Text)
+    box.value = "<mine>"
+    assert explorer.note == "<mine>"
+    assert (explorer.set(example="two").note, box.value) == ("two", "two")
 
 
 def test_a_few_corners_cover_every_extreme():
