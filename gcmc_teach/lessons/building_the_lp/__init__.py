@@ -1,7 +1,8 @@
-"""Lesson 07, Building the LP: its example, and the call that solves the LP which you build.
+"""Lesson 07, Building the LP: `solve_with` builds the LP from your parts, and solves it.
 
 In this folder:
 
+- `example.py`: the five vertices on which the lesson builds the LP;
 - `variables.py`: an `Assignment`, `new_variables` for one window, and `solve_lp`;
 - `figures.py` and `explorers/`: the pictures;
 - `exercises.py` and `credit.py`: the exercises, with their checks in `judge*.py`.
@@ -15,10 +16,15 @@ from typing import Any
 from gcmc_teach.errors import TooLargeError
 from gcmc_teach.instance import Weights, weight_matrix
 from gcmc_teach.lessons.building_the_lp.example import gap_example
-from gcmc_teach.lessons.building_the_lp.explorers import explorer, size_explorer, solution_explorer
+from gcmc_teach.lessons.building_the_lp.explorers import (
+    agreement_explorer,
+    explorer,
+    size_explorer,
+    solution_explorer,
+)
 from gcmc_teach.lessons.building_the_lp.figures import (
     bounds_figure,
-    flow_figure,
+    history_figure,
     instance_figure,
 )
 from gcmc_teach.lessons.building_the_lp.variables import (
@@ -32,10 +38,11 @@ from gcmc_teach.tables import Tables
 
 __all__ = [
     "LP_PARTS",
+    "agreement_explorer",
     "bounds_figure",
     "explorer",
-    "flow_figure",
     "gap_example",
+    "history_figure",
     "instance_figure",
     "new_variables",
     "size_explorer",

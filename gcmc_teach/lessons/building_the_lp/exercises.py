@@ -123,6 +123,7 @@ WINDOWS = Implement(
     """,
     cases=judge.tree_cases,
     judge=judge.judge_windows,
+    off_limits=["gcmc_teach.lessons.building_the_lp.variables.all_windows"],
 )
 
 VALID = Implement(
@@ -137,6 +138,7 @@ VALID = Implement(
 
         | in code | what it is |
         |---|---|
+        | `tables.decomposition` | the tree |
         | `tree.root`, `tree.nodes` | the root, and all nodes, with parents before children |
         | `tree.children[i]` | a tuple of no, one or two nodes; a window holds all of them or none |
         | `tables.states[i]` | the states of node `i` |
@@ -145,7 +147,6 @@ VALID = Implement(
     stub='''
         def valid_assignments(tables, window):
             """A list of dicts, each from the window's nodes to states."""
-            tree = tables.decomposition
             raise NotImplementedError
     ''',
     solution='''
@@ -189,14 +190,13 @@ CUT_CHANCE = Implement(
         those variables of the window $T_{\bar u} \cup T_{\bar v}$ whose assignments put exactly one
         of $u$ and $v$ in $S$.
 
-        `y[window]` is a dict from assignments to variables, and `tree.highest[u]` is $\bar u$. In
-        general a state is not a set: `tables.constraint.chosen(state)` gives the vertices of its
-        bag that it puts in $S$.
+        `y[window]` is a dict from assignments to variables. The tree is `tables.decomposition`, and
+        its `highest[u]` is $\bar u$. In general a state is not a set:
+        `tables.constraint.chosen(state)` gives the vertices of its bag that it puts in $S$.
     """,
     stub='''
         def cut_chance(tables, y, u, v):
             """z for the pair u, v, as a sum of variables."""
-            tree, chosen = tables.decomposition, tables.constraint.chosen
             raise NotImplementedError
     ''',
     solution='''
@@ -245,7 +245,7 @@ BUILD = Implement(
         Write `build_lp(parts, tables, weights)` for any tables, where `weights` is a dict from
         pairs `(u, v)` to numbers. Return the PuLP problem, not yet solved, and `y`.
 
-        1. Make `y[window]` for every window, with `new_variables`.
+        1. Make a `pulp.LpProblem` to be maximised, and `y[window]` for every window.
         2. Give the problem its objective, and add (5).
         3. Add (4) for neighbouring windows only. For each window and each of its nodes, take that
            node's children out of the window. If this leaves a different set that is a window too,
@@ -257,8 +257,6 @@ BUILD = Implement(
     stub='''
         def build_lp(parts, tables, weights):
             """The problem, and its variables y[window][assignment]."""
-            tree = tables.decomposition
-            problem = pulp.LpProblem("cut", pulp.LpMaximize)
             raise NotImplementedError
     ''',
     solution='''
@@ -332,8 +330,8 @@ OUTSIDE = FindCounterexample(
     ],
     explanation=r"""
         $T_\ell$ holds just two leaves, $\ell$ and its sibling. So three leaves with three different
-        parents need three sets $T_\ell$. The LP has a window for each two of them and none for all
-        three, just as level 2 of Sherali–Adams had for the triangle.
+        parents need three sets $T_\ell$. Some window holds any two of them and none holds all
+        three, just as level 2 of Sherali–Adams did for the triangle.
     """,
     judge=_judge_outside,
 )
@@ -344,9 +342,9 @@ TWO_LEAVES = Proof(
     difficulty=2,
     context=_FAMILY + _ROWS,
     prompt=r"""
-        Prove that if the decomposition has at most two leaves, then the LP's value is the optimum.
-        You may use Lemma 1, and this converse of Claim 1: states that are valid at every node and
-        leaf describe a feasible set $S$, with $u \in S$ exactly when
+        Prove that if the decomposition has at most two leaves, then the printed LP's value is the
+        optimum. You may use Lemma 1, and this converse of Claim 1: states that are valid at every
+        node and leaf describe a feasible set $S$, with $u \in S$ exactly when
         $u \in X_{\bar u, s(\bar u)}$.
     """,
     hints=[
@@ -473,7 +471,7 @@ COUNT = Predict(
     value=lambda depth, fork, states: (states + 1) ** _union_size(depth, fork),
     mistakes=lambda depth, fork, states: {
         states ** _union_size(depth, fork): "That counts the whole union, and not its subsets.",
-        (states + 1) ** (4 * depth): "That is the bound of Lemma 2. The two sets share nodes.",
+        (states + 1) ** (4 * depth): "That is only a bound. The two sets share nodes.",
         (states + 1) ** (_union_size(depth, fork) + 2): "Both sets hold the ancestor's children.",
     },
     hints=[

@@ -1,4 +1,12 @@
-"""Lesson 08: pictures of Algorithm 1 on its way down the tree, and of coins that do worse."""
+"""Lesson 08, Conditional rounding: `ROUNDING_PARTS` names your two parts of Algorithm 1.
+
+In this folder:
+
+- `figures.py` and `explorers.py`: a run on its way down the tree, and coins that do worse;
+- `exercises.py` and `credit.py`: the exercises, with their checks.
+
+`all_runs`, which lists every way that a run can go, is in `gcmc_teach.examples.lotteries`.
+"""
 
 from gcmc_teach.examples.lotteries import (
     all_runs,

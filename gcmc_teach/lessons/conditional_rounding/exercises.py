@@ -298,14 +298,13 @@ RUN = Implement(
         which returns one of `combinations`. Draw the root in that way too: its history is `{}`, it
         is the only child, and each of its combinations is a tuple of one state.
 
-        `tree.nodes` lists the nodes by increasing depth, and `tree.history_nodes(i)` is $T_i$. You
-        also have `tree.children[i]`, `tables.states[i]`, `tables.combinations[i][state]` and
-        `tables.constraint.chosen(state)`.
+        With `tree = tables.decomposition`, `tree.nodes` lists the nodes by increasing depth, and
+        `tree.history_nodes(i)` is $T_i$. You also have `tree.root`, `tree.children[i]`,
+        `tables.states[i]`, `tables.combinations[i][state]` and `tables.constraint.chosen(state)`.
     """,
     stub='''
         def draw_set(parts, tables, y, rng):
             """The set R of one run of Algorithm 1."""
-            tree, draw = tables.decomposition, parts["rounding-step"]
             raise NotImplementedError
     ''',
     solution='''

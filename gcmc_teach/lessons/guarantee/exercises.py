@@ -17,7 +17,7 @@ from gcmc_teach.exercises.authoring import (
     Wrong,
     as_set,
 )
-from gcmc_teach.lessons.guarantee import judge as end_to_end
+from gcmc_teach.lessons.guarantee import judge, judge_printed
 from gcmc_teach.tables import build_tables
 
 
@@ -123,6 +123,57 @@ PRINTED = FindCounterexample(
         unharmed, since $z_{fg} = 0$.
     """,
     judge=_judge_printed,
+)
+
+WHOLE = Implement(
+    id="whole-program",
+    title="Your program",
+    difficulty=2,
+    context="""
+        `parts` holds the answers to the earlier exercises. `decompose_with(parts, graph)` gives a
+        tree, `tables_with(parts, graph, constraint, tree)` the tables, and
+        `solve_with(parts, tables, weights)` the solved `lp`, which has `lp.value` and `lp.y`.
+        `parts["rounding-run"](parts, tables, lp.y, rng)` draws one feasible set.
+    """,
+    preamble="""
+        import gcmc_teach as gt
+        from gcmc_teach.lessons.building_the_lp import solve_with
+        from gcmc_teach.lessons.decompositions import decompose_with
+        from gcmc_teach.lessons.transitions import tables_with
+    """,
+    prompt="""
+        Write `constrained_max_cut`, which runs the four stages on a graph. One run is only good on
+        average, so make `count` of them. Return two things: the LP's value, which bounds the
+        optimum, and the set of the run that cuts most. `gt.cut_value(graph, weights, chosen)` is
+        the cut of a set. The check hands you the package's parts, so it judges this function alone.
+    """,
+    stub='''
+        def constrained_max_cut(parts, graph, weights, constraint, count, rng):
+            """A bound on the optimum, and the best set of `count` runs of Algorithm 1."""
+            raise NotImplementedError
+    ''',
+    solution='''
+        def constrained_max_cut(parts, graph, weights, constraint, count, rng):
+            """A bound on the optimum, and the best set of `count` runs of Algorithm 1."""
+            tree = decompose_with(parts, graph)
+            tables = tables_with(parts, graph, constraint, tree)
+            lp = solve_with(parts, tables, weights)
+            sets = [parts["rounding-run"](parts, tables, lp.y, rng) for _ in range(count)]
+            return lp.value, max(sets, key=lambda chosen: gt.cut_value(graph, weights, chosen))
+    ''',
+    hints=[
+        "Each stage takes what the stage before it returned. Only the last is repeated.",
+        "`max(sets, key=...)` picks the set for which a function is largest.",
+    ],
+    explanation="""
+        This is the algorithm of Theorem 4. Nearly all its time goes into the LP, so further runs
+        cost little. `gt.solve` does the same things in the same order, with arrays in place of
+        dicts, and then improves the set by local moves.
+    """,
+    cases=judge.cases,
+    run=judge.run,
+    judge=judge.judge,
+    off_limits=["gcmc_teach.solve", "gcmc_teach.brute_force"],
 )
 
 ONE_RUN = Proof(
@@ -241,7 +292,7 @@ ALL_PAIRS = Predict(
 
 END_TO_END = Implement(
     id="end-to-end",
-    title="The whole algorithm, from your own parts",
+    title="The whole algorithm, with the printed LP",
     difficulty=3,
     preamble="""
         from gcmc_teach.lessons.literal import solve_literal
@@ -301,13 +352,12 @@ END_TO_END = Implement(
         "Keep a dict of the states drawn so far, and give each draw only the part of it on $T_i$.",
     ],
     explanation="""
-        This is the algorithm of Theorem 4, given a decomposition. The package does the same things
-        in the same order. It differs in choosing the decomposition itself, in writing the LP over
-        histories so that it is small enough to solve, and in improving the set afterwards.
+        This is the algorithm exactly as the paper prints it. It has the same guarantee as your
+        `constrained_max_cut`, and on the same decomposition the same bound.
     """,
-    cases=end_to_end.cases,
-    run=end_to_end.run,
-    judge=end_to_end.judge,
+    cases=judge_printed.cases,
+    run=judge_printed.run,
+    judge=judge_printed.judge,
     off_limits=["gcmc_teach.solve"],
-    parts=end_to_end.PARTS,
+    parts=judge_printed.PARTS,
 )

@@ -1,12 +1,13 @@
 """The still figures of lesson 10."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
 import networkx as nx
 import numpy as np
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.explorer.still import StillFigure
+from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.coins import coins_view
 from gcmc_teach.explorer.views.graph import graph_view, places_for
 from gcmc_teach.explorer.views.tree import tree_view
@@ -15,7 +16,7 @@ from gcmc_teach.figures import palette
 from gcmc_teach.figures.layout import circle
 from gcmc_teach.figures.palette import line_style
 from gcmc_teach.figures.plots import Axes, write
-from gcmc_teach.instance import Vertex
+from gcmc_teach.instance import Vertex, Weights, cut_value
 from gcmc_teach.lessons.guarantee.explorers.lemmas import lemma_for
 from gcmc_teach.lessons.observation.coins import CoinTable, biases, differ, joint_table
 from gcmc_teach.result import Result
@@ -46,6 +47,22 @@ def independence_figure(table: CoinTable) -> StillFigure:
     coins_view(left, chances, title=title, colour="exact", names=("f", "g"))
     title = f"Independence would make it {apart:.2f}"
     coins_view(right, joint_table(p, q, p * q), title=title, colour="muted", names=("f", "g"))
+    return figure
+
+
+def program_figure(
+    graph: nx.Graph, weights: Weights, found: Set[Vertex], best: Set[Vertex], bound: float
+) -> StillFigure:
+    """The set that the reader's program found, beside the best set and the bound."""
+    cut, optimum = (cut_value(graph, weights, chosen) for chosen in (found, best))
+    share = "the optimum" if cut >= optimum else f"{int(100 * cut / optimum)}% of the optimum"
+    figure = StillFigure(f"Your program's set cuts {share}", ["in", "out"])
+    left, middle, right = figure.band([3, 3, 2.4], 250)
+    graph_view(left, graph, found, title="Your program's set")
+    graph_view(middle, graph, best, title="The best set, by brute force")
+    bars = [Bar("your set", cut), Bar("the optimum", optimum, "ink")]
+    bars.append(Bar("your bound", bound, "lp"))
+    bars_view(right, bars, title="Weight cut", mark=("half the bound", bound / 2))
     return figure
 
 

@@ -1,6 +1,11 @@
-"""The figures and the explorers of lesson 06, Sherali–Adams.
+"""Lesson 06, Sherali–Adams: `level_bounds` solves every level of a small instance.
 
-`local` is a family of local distributions: `local[N][A]` is the probability that S ∩ N = A.
+In this folder:
+
+- `figures.py` and `explorers/`: the pictures;
+- `exercises.py` and `credit.py`: the exercises, with the check of your rows in `judge.py`.
+
+Throughout, `local[N][A]` is the probability that S ∩ N = A.
 """
 
 import networkx as nx

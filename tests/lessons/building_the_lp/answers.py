@@ -56,7 +56,7 @@ WRONG = {
     ],
     "lp-count-variables": [
         ("variable_count = <<states>> ** (4 * <<depth>> - 2 * <<fork>> - 1)", "not its subsets"),
-        ("variable_count = (<<states>> + 1) ** (4 * <<depth>>)", "bound of Lemma 2"),
+        ("variable_count = (<<states>> + 1) ** (4 * <<depth>>)", "only a bound"),
     ],
     "lp-lean-coupling": [
         (edit("max(0, m_u + m_v - y)", "m_u * m_v / (y or 1)"), "cut the pair more often"),

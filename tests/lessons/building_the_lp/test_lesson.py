@@ -18,6 +18,7 @@ from gcmc_teach.tables import build_tables
 from tests import reference
 from tests.lessons.definitions import definitions
 
+PARTS = {name: bank.reference(name) for name in lesson.LP_PARTS}
 STAR = nx.Graph(["xa", "xb", "xc"])
 TRIANGLE = dict.fromkeys(combinations("abc", 2), 1)
 
@@ -54,10 +55,12 @@ def test_variables_are_counted_as_the_definition_lists_them(family, constraint):
     assert count_variables(tables) == sum(prod(len(tables.states[i]) for i in n) for n in sets)
 
 
-def test_the_family_is_that_of_the_definition(page):
+def test_the_family_is_that_of_the_definition():
     tables = build_tables(STAR, "independent_set")
     sets = family_of(tables.decomposition)
-    assert set(LiteralLP(tables, TRIANGLE).family) == page["family"](tables.decomposition) == sets
+    assert set(LiteralLP(tables, TRIANGLE).family) == sets
+    windows = PARTS["lp-windows"](tables.decomposition)
+    assert {part for window in windows for part in reference.all_subsets(window)} == sets
     assert frozenset(tables.decomposition.leaves) not in sets
 
 
@@ -105,7 +108,8 @@ def test_the_literal_lp_refuses_what_it_cannot_do():
 def test_the_notebooks_two_forms_are_the_packages(page, family, seed, constraint):
     graph = make_graph(family, 8, seed)
     weights, tables = random_weights(graph, seed), build_tables(graph, constraint)
-    bounds = [page[f"{form}_bound"](tables, weights) for form in ("paper", "lean")]
+    paper = lesson.solve_with(PARTS, tables, weights).value
+    bounds = [paper, page["lean_bound"](PARTS, tables, weights)]
     theirs = [gt.solve(graph, weights, constraint, relaxation=form) for form in ("paper", "lean")]
     assert bounds == pytest.approx([result.upper_bound for result in theirs])
     assert reference.optimum(graph, weights, constraint) <= bounds[0] <= bounds[1]
@@ -233,11 +237,11 @@ def test_the_lp_on_show_is_the_paper_lp_and_its_rows_hold(family, constraint):
         assert y[total] == pytest.approx(sum(y[part] for part in parts), abs=1e-7)
 
 
-def test_the_histories_on_show_are_the_valid_assignments(page):
+def test_the_histories_on_show_are_the_valid_assignments():
     lp = lesson.solution_explorer().computed
     tables = build_tables(lp.graph, "independent_set", lp.tree)
     for node in lp.tree.nodes:
-        valid = page["valid"](tables, t_of(lp.tree, node))
+        valid = PARTS["lp-valid-assignments"](tables, t_of(lp.tree, node))
         shown = [event.inside for event in lp.program.events[lp.windows[node]]]
         assert len(shown) == len(valid)
         assert set(shown) == {frozenset().union(*s.values()) for s in valid}

@@ -1,6 +1,14 @@
 from tests.exercises.support import edit
 
 WRONG = {
+    "whole-program": [
+        (edit("max(sets,", "min(sets,"), "not the best of the"),
+        (edit("range(count)", "range(1)"), "number of runs"),
+        (edit("decompose_with(parts, graph)", "gt.decompose(graph)"), "never ran"),
+        (edit("tables, lp.y", "tables, solve_with(parts, tables, weights).y"), "more than once"),
+        (edit("return lp.value,", "return lp.value / 2,"), "the LP's value"),
+        (edit("return lp.value,", "return"), "two things"),
+    ],
     "cut-probability-by-history": [("chance_cut = 0.5", "too low"), ("chance_cut = 1", "too high")],
     "printed-conditioning": [
         ("heads = {'b', 'g'}\ntails = {'d', 'f'}", "gives 0.5, and Algorithm 1 cuts"),

@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 
 import gcmc_teach as gt
 from gcmc_teach.examples.growing import grown_weights
-from gcmc_teach.exercises.bank import find
+from gcmc_teach.exercises import bank
 from gcmc_teach.lessons import sherali_adams as lesson
 from tests import reference
 from tests.lessons.definitions import definitions
@@ -66,7 +66,7 @@ def test_the_triangle_and_k5():
 def test_equal_weights_follow_the_exercise_and_need_the_top_level_when_odd(n):
     graph = nx.empty_graph(n)
     bounds = lesson.level_bounds(graph, ones(graph))
-    predicted = {r: find("sa-complete-bound").value(n=n, r=r) for r in bounds}
+    predicted = {r: bank.find("sa-complete-bound").value(n=n, r=r) for r in bounds}
     assert bounds == pytest.approx(predicted, abs=1e-3)
     assert (bounds[n - 1] > bounds[n] + 1e-6) == (n % 2 == 1)
 
@@ -102,9 +102,10 @@ def written(explorer, key):
 def test_the_pages_lp_is_that_of_the_definition(page):
     graph, weights = reference.random_instance(4, most=5)
     feasible = reference.feasible_sets(graph, "connected")
+    parts = {"sa-agreement-rows": bank.reference("sa-agreement-rows")}
     for level in range(2, len(graph) + 1):
         ours = page["level_bound"](
-            list(graph), weights, level, lambda n, a: any(s & n == a for s in feasible)
+            parts, list(graph), weights, level, lambda n, a: any(s & n == a for s in feasible)
         )
         assert ours == pytest.approx(bound_by_definition(graph, weights, feasible, level), abs=1e-5)
 

@@ -8,6 +8,7 @@ from gcmc_teach.explorer import Explorer, Toggle, instance_controls
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.families import make_graph, random_weights
 from gcmc_teach.instance import weight_matrix
+from gcmc_teach.lessons.building_the_lp.explorers.agreement import agreement_scene, solve_linked
 from gcmc_teach.lessons.building_the_lp.explorers.sizes import Sizes, sizes_scene, union_scene
 from gcmc_teach.lessons.building_the_lp.explorers.solution import (
     CONSTRAINTS,
@@ -35,6 +36,12 @@ def count_sizes(family: str, constraint: str, size: int, seed: int) -> list[Size
         counted = count_columns(make_steps(tables), weights)
         found.append(Sizes(vertices, count_variables(tables), counted.paper, counted.lean))
     return found
+
+
+def agreement_explorer() -> Explorer:
+    """The example's windows: switch the rows between each two neighbours on and off."""
+    controls = [Held("links", frozenset())]
+    return Explorer("Which windows must agree", controls, agreement_scene, solve_linked)
 
 
 def explorer() -> Explorer:
