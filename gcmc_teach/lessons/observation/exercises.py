@@ -214,14 +214,14 @@ JOINT_TABLE = Implement(
     difficulty=1,
     context=_COINS,
     prompt="""
-        A *lottery* is a dict from sets of vertices, as frozensets, to numbers that are not
-        negative and not all 0. It draws each set with a probability in proportion to its number.
-        The numbers need not sum to 1: they may be counts of runs, or the part of a distribution
-        that is left by some condition.
+        Here a *lottery* is a dict from sets of vertices, as frozensets, to numbers that are
+        not negative and not all 0. It draws each set with a probability in proportion to its
+        number. The numbers need not sum to 1: they may be counts of runs, or the part of a
+        distribution that is left by some condition.
 
-        Write `joint_distribution(lottery, u, v)`. Return the joint distribution of $X$ and $Y$, where
-        $X = 1$ if the set holds `u` and $Y = 1$ if it holds `v`, as a dict with all four keys
-        `(0, 0)`, `(0, 1)`, `(1, 0)` and `(1, 1)`.
+        Write `joint_distribution(lottery, u, v)`. Let $X = 1$ if the set holds `u`, and $Y = 1$
+        if it holds `v`. Return their joint distribution, as a dict with all four keys `(0, 0)`,
+        `(0, 1)`, `(1, 0)` and `(1, 1)`.
     """,
     stub='''
         def joint_distribution(lottery, u, v):
