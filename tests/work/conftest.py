@@ -26,3 +26,9 @@ def run(capsys):
         return "".join(capsys.readouterr())
 
     return command
+
+
+@pytest.fixture(autouse=True)
+def own_memory(tmp_path_factory, monkeypatch):
+    """Remembered verdicts stay out of the user's own folders."""
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path_factory.getbasetemp() / "jupyter-data"))
