@@ -42,7 +42,7 @@ class Verdict(NamedTuple):
     pickled: bytes = b""
 
 
-class Job(NamedTuple):
+class ReplayJob(NamedTuple):
     """The sources to run, by their places in a notebook, and the exercises to judge."""
 
     folder: Path
@@ -78,7 +78,7 @@ def replay(folder: Path, notebook: str, sources: dict[int, str], exercise_ids: l
     lost: dict[int, str] = {}
     while True:
         left = {place: source for place, source in sources.items() if place not in lost}
-        done, last = _attempt(Job(folder, notebook, left, exercise_ids, waiting(), SECONDS))
+        done, last = _attempt(ReplayJob(folder, notebook, left, exercise_ids, waiting(), SECONDS))
         if last is None:
             done.errors |= lost
             done.is_repeatable = not lost
@@ -86,7 +86,7 @@ def replay(folder: Path, notebook: str, sources: dict[int, str], exercise_ids: l
         lost[last] = "it crashed Python, or could not be interrupted"
 
 
-def _attempt(job: Job) -> tuple[Replay, int | None]:
+def _attempt(job: ReplayJob) -> tuple[Replay, int | None]:
     """The outcome, and the place of the cell in which the process ended, if it did."""
     paths = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -137,7 +137,7 @@ def _cached(function: Any, parameters: dict[str, Any]) -> Any:
 class _Runner:
     """The other process's half."""
 
-    def __init__(self, job: Job, scratch: Path) -> None:
+    def __init__(self, job: ReplayJob, scratch: Path) -> None:
         from gcmc_teach.exercises.session import Session
 
         self.job, self.done, self.place = job, Replay(), 0
