@@ -25,6 +25,7 @@ def instance_figure(graph: nx.Graph, weights: Weights) -> StillFigure:
 
     Examples
     --------
+    >>> from gcmc_teach.lessons.proving import example
     >>> instance_figure(*example())
     <Figure>
     """
@@ -50,6 +51,7 @@ def bounds_figure(graph: nx.Graph, weights: Weights, constraint: str) -> StillFi
 
     Examples
     --------
+    >>> from gcmc_teach.lessons.proving import example
     >>> bounds_figure(*example(), "independent_set")
     <Figure>
     """
@@ -71,6 +73,7 @@ def closing_figure(result: CertifiedResult) -> StillFigure:
 
     Examples
     --------
+    >>> from gcmc_teach.lessons.proving import example
     >>> closing_figure(solve_certified(*example(), "connected"))
     <Figure>
     """
