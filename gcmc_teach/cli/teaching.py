@@ -40,6 +40,8 @@ def grade(arguments: argparse.Namespace) -> None:
     """Mark one assignment, with a line for each submission, and say what to do next."""
     if arguments.worksheet and not arguments.download:
         raise InputError("--worksheet goes with --from, which names Moodle's zip")
+    if arguments.gradescope and arguments.download:
+        raise InputError("--gradescope marks nothing, so it does not go with --from")
     require_nbgrader("grade")
     from gcmc_teach.assignments.grading.isolation import warm_up
 
@@ -48,6 +50,14 @@ def grade(arguments: argparse.Namespace) -> None:
 
     marking = Marking(_path(arguments.course))
     name = marking.settings.assignment_called(arguments.assignment)
+    if arguments.gradescope:
+        from gcmc_teach.assignments.grading.gradescope import write_autograder
+
+        path = marking.root / f"gradescope-{name}.zip"
+        write_autograder(path, marking.root, scheme := marking.scheme(name))
+        print(f"Wrote {path}. It holds the course's secret, so give it only to Gradescope.")
+        print(f"Set the autograder's points there to {scheme.automatic_points:g}.")
+        return
     if arguments.download:
         worksheet = _path(arguments.worksheet) if arguments.worksheet else None
         sorting = marking.take_in(name, _path(arguments.download), worksheet)

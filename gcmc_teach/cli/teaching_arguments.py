@@ -25,4 +25,5 @@ def add_teaching_commands(
     add("assignment", metavar="ASSIGNMENT", help="such as 01_the_problem, or 1")
     add("--from", dest="download", metavar="ZIP", help="the download from Canvas or Moodle")
     add("--worksheet", metavar="FILE", help="Moodle's grading worksheet, for who is who, and when")
+    add("--gradescope", action="store_true", help="only write an autograder zip for Gradescope")
     add("--again", action="store_true", help="also run unchanged submissions again")

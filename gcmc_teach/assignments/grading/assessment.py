@@ -16,6 +16,8 @@ from gcmc_teach.assignments.names import folded
 from gcmc_teach.assignments.variants import Variant
 from gcmc_teach.exercises.marks import Cell
 
+#: How the doubt starts that a student can mend for themselves.
+OTHER_ID = "it has the questions for the id"
 _MOST_COPIES = 4
 #: Code may use these. Any other file is for a person to read.
 _FOR_CODE = re.compile(r"\.(py|csv|json|td)$|^timestamp\.txt$", re.IGNORECASE)
@@ -117,7 +119,7 @@ def _about_the_copy(copy: _Copy, run: Run, variant: Variant | None) -> list[str]
         doubts.append(f"{copy.name} is the lesson, which lacks some of the assignment's exercises")
     claimed = run.typed_id or copy.made_for[:60]
     if variant and claimed and folded(claimed) != folded(variant.student):
-        doubts.append(f"it has the questions for the id {claimed!r}, and was marked on their own")
+        doubts.append(f"{OTHER_ID} {claimed!r}, but was marked on the student's own")
     asks_for_id = any("my_variant." in cell["source"] for cell in copy.cells)
     if asks_for_id and not claimed and any(x.status in ("wrong", "error") for x in run.exercises):
         doubts.append("it has no id, so a wrong answer may be to another student's question")

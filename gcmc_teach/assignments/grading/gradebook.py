@@ -3,6 +3,7 @@
 import json
 import shutil
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -142,12 +143,14 @@ def record(
     and it returns if the text does. The result is written last, so work cut short is done again.
     """
     student, path = result.student, result_path(settings.root, assignment, result.student)
-    old, new = read_result(path) or SubmissionResult(student), {x.key: x for x in result.exercises}
+    is_first, new = not path.exists(), {x.key: x for x in result.exercises}
+    old = read_result(path) or SubmissionResult(student)
     if not old.terms and old.digest == result.digest:  # What the migration doubted still holds.
         result.doubts += old.doubts
     if not result.failed:
         book.update_or_create_student(student)
-        book.update_or_create_submission(assignment, student)
+        with book.db.no_autoflush:  # SQLAlchemy would warn of nbgrader's half-built objects.
+            book.update_or_create_submission(assignment, student)
     grades, comments = (_rows(book, kind, assignment, student) for kind in (api.Grade, api.Comment))
     aside_path = path.parent / "set-aside" / path.name
     aside = read_record(aside_path)
@@ -159,10 +162,12 @@ def record(
             share = grade.manual_score and grade.manual_score / (grade.max_score or 1)
             aside[_text_key(gone)] = [share, grade.extra_credit, said]
             save_record(aside_path, aside)
-    kept = {x.key for x in old.exercises} - {x.key for x in changed}
+    kept = {x.key: x for x in old.exercises if x not in changed}
+    if changed:  # From here on, the gradebook's marks for those belong to no text.
+        save_result(settings.root, assignment, replace(old, digest="", exercises=[*kept.values()]))
     for key, fresh in new.items():
         grade, comment = grades[key], comments.get((fresh.notebook, _commented(fresh.cell)))
-        if key not in kept and (old.exercises or _text_key(fresh) in aside):
+        if key not in kept and (not is_first or _text_key(fresh) in aside):
             share, grade.extra_credit, said = aside.get(_text_key(fresh), [None, None, None])
             grade.manual_score = share and round(share * fresh.points, 6)
             if comment:

@@ -50,9 +50,7 @@ class Marking:
         self.policy = read_policy(self.settings, self.roster)
         found = generated.read_record(self.root / _RECORD, newest=2)
         self.record: dict[str, Any] = {"sheets": {}, "sources": {}, "unmatched": {}} | found
-        if found.get("version") != 2:
-            migrate(self.settings, self.record.pop("assignments", {}))
-            self._save_record()
+        migrate(self.settings, self.record.pop("assignments", {}))
 
     def _save_record(self) -> None:
         generated.save_record(self.root / _RECORD, self.record, version=2)

@@ -29,6 +29,12 @@ class MarkScheme:
     private: tuple[Path, ...]
     seconds: float
 
+    @property
+    def automatic_points(self) -> float:
+        cells = (cell for cells in self.notebooks.values() for cell in cells)
+        tests = (cell for cell in cells if has_flag(cell, "grade") and not is_by_hand(cell))
+        return sum(mark(cell, "nbgrader")["points"] for cell in tests)
+
     def digest(self) -> str:
         """Changes with anything here that a result depends on."""
         files = [*self.private, *filter(Path.is_file, sorted(self.data.rglob("[!.]*")))]
