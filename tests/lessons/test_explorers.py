@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from gcmc_teach.explorer import Explorer, Request, Slider
+from gcmc_teach.explorer import Explorer, Request, Slider, TextBox
 from gcmc_teach.explorer.controls import Held
 from gcmc_teach.explorer.scene import TICK
 from gcmc_teach.explorer.still import Page
@@ -81,8 +81,8 @@ def test_every_corner_is_readable_and_draws_the_graph_asked_for(explorer):
 def test_no_enabled_control_is_idle_at_the_opening_settings(explorer):
     opening, first = explorer.reset().settings, shown(explorer)
     for control in explorer._current.controls:
-        # A request does something only where the work is slow, which its lesson's tests try.
-        if control.enabled and not isinstance(control, Request | Held):
+        # A request matters only where work is slow, and text has no ends. The lessons try those.
+        if control.enabled and not isinstance(control, Request | Held | TextBox):
             name = control.name
             values = [v for v in explorer.reset().extremes(name) if v != opening[name]]
             assert any(shown(explorer.reset().set(**{name: v})) != first for v in values), name
