@@ -25,7 +25,7 @@ def _printed_fault(graph: nx.Graph, state: ConnectionState, child_states: States
             return f"Rule 2 fails: the part {set_text(part)} has no vertex that the node chooses."
         nx.add_path(links, part)
     for part in sorted(state.parts, key=set_text):
-        if not part <= nx.node_connected_component(links, min(part)):
+        if not part <= nx.node_connected_component(links, min(part, key=str)):
             return f"Rule 3 fails: nothing links the whole of the part {set_text(part)}."
     return ""
 

@@ -99,7 +99,7 @@ def _nodes_with_debts(rng: random.Random) -> Iterator[dict[str, Any]]:
 def _judge_due(got: Any, bag: Bag, state: DominationState, child_bags: tuple[Bag, ...]) -> None:
     wanted = {v for v in bag.union(*child_bags) if v in state.owed or v not in bag}
     if wrong := as_set(got) ^ wanted:
-        v = min(wrong)
+        v = min(wrong, key=str)
         if v in state.owed:
             reason = "is a debt of the node, so it is due"
         elif v in wanted:

@@ -7,7 +7,6 @@ from itertools import combinations, permutations
 
 import networkx as nx
 import pytest
-from matplotlib.collections import LineCollection
 
 import gcmc_teach as gt
 from gcmc_teach.decomposition.elimination import min_degree_decomposition
@@ -166,11 +165,11 @@ def test_the_third_split_obeys_the_rule_for_two_exits(page):
 
 
 def test_the_lit_links_are_the_exits():
-    (ax,) = decompositions.draw_splits(TREE, [([2], 2, TREE.bags[2])]).axes
-    links, lit = (c.get_segments() for c in ax.collections if isinstance(c, LineCollection))
-    # Node 2 is the lower end of one exit and the upper end of the other, on one level line.
-    (_, left), (right, _) = lit
-    assert len(links) == 4 and left[1] == pytest.approx(right[1]) and 0 < right[0] - left[0] < 80
+    figure = decompositions.draw_splits(TREE, [([2], 2, TREE.bags[2])])
+    (marks,) = (s.marks for s in figure.sheets if any(m.get("key") == "link 2" for m in s.marks))
+    links = {mark["key"]: mark["at"] for mark in marks if mark.get("key", "").startswith("link")}
+    lit = [mark["at"] for mark in marks if mark["kind"] == "line" and mark["stroke"] == "focus"]
+    assert len(links) == 4 and lit == [links["link 2"], links["link 4"]]
 
 
 def test_a_chain_has_more_variables_than_its_path_has_independent_sets(page):
