@@ -59,7 +59,7 @@ def _compare(got: Any, fault: str, situation: str, otherwise: str) -> None:
 
 
 def judge_printed(got: Any, graph: nx.Graph, state: ConnectionState, child_states: States) -> None:
-    situation = f"The node has the state {state_text(state)}. {_children_text(child_states)}"
+    situation = f"The node has the state “{state_text(state)}”. {_children_text(child_states)}"
     _compare(got, _printed_fault(graph, state, child_states), situation, "Both rules hold.")
 
 

@@ -178,7 +178,7 @@ def _judge(
                 continue
             place = (
                 f"At {'node' if children else 'the leaf'} {node}, whose bag is {set_text(bag)}, "
-                f"take the state {state_text(state)}."
+                f"take the state “{state_text(state)}”."
             )
             sides = {
                 "expected": f"combinations that give {_sets_text(wanted)}",

@@ -158,7 +158,16 @@ def judge_sweep_up(
 
 
 def tables_with_dead_states(rng: random.Random) -> Iterator[Case]:
-    for case in _instances(rng, "dominating_set", "connected"):
+    # Nothing can pay the debt of a lone vertex, so its state dies one level after another.
+    chains = [
+        {
+            "graph": nx.empty_graph("a"),
+            "tree": TreeDecomposition(dict.fromkeys(range(3), "a"), children),
+            "constraint": get_constraint("dominating_set"),
+        }
+        for children in ({0: [1], 1: [2]}, {0: [1, 2]})
+    ]
+    for case in (*chains, *_instances(rng, "dominating_set", "connected")):
         graph, tree, constraint = case.values()
         table = _reached(graph, tree, constraint)
         yield {"tree": tree, "table": table, "_graph": graph, "_name": constraint.name}
