@@ -31,19 +31,26 @@ def share_earned(exercise_id: str, test: str, printed: str) -> float:
 
 
 def _unload() -> dict[str, Any]:
-    return {name: sys.modules.pop(name) for name in list(sys.modules) if is_checker(name)}
+    """Forget the checker's modules, also in their packages, where `from a import b` looks first."""
+    modules = {name: sys.modules.pop(name) for name in list(sys.modules) if is_checker(name)}
+    for package, _, module in (name.rpartition(".") for name in modules):
+        if package in sys.modules:
+            vars(sys.modules[package]).pop(module, None)
+    return modules
 
 
 @contextmanager
 def _fresh_imports() -> Iterator[None]:
-    package = vars(sys.modules["gcmc_teach"])
-    attributes, modules = dict(package), _unload()
+    modules = _unload()
     try:
         yield
     finally:
         _unload()
         sys.modules.update(modules)
-        package.update(attributes)
+        for name, module in modules.items():
+            package, _, last = name.rpartition(".")
+            if package in sys.modules and not is_checker(package):
+                setattr(sys.modules[package], last, module)
 
 
 def hidden_test(
