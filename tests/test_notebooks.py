@@ -39,7 +39,7 @@ def outputs(notebook):
 
 def test_the_table_lists_every_notebook():
     stems = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
-    assert stems == [*(lesson.stem for lesson in LESSONS), "progress"]
+    assert stems == sorted([*(lesson.stem for lesson in LESSONS), "progress"])
 
 
 def test_it_has_a_title_and_names_its_helper_module(lesson, notebook):

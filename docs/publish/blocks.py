@@ -138,7 +138,7 @@ def read_lesson(lesson: Lesson, site: Path) -> list[Passage]:
         blocks: list[Block] = []
         if role == "prompt":
             tasks += 1
-            blocks.append(Task(find(exercise), f"{lesson.number}.{tasks}"))
+            blocks.append(Task(find(exercise), lesson.exercise_number(tasks)))
         elif cell.cell_type == "markdown" and not exercise:
             blocks += _prose(cell.source)
         elif cell.cell_type == "code" and not exercise:

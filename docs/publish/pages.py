@@ -84,9 +84,8 @@ class Pages:
                 return self._figure(block, lesson, "../")
             case Task():
                 hints = [_folded(f"Hint {k}", hint) for k, hint in enumerate(block.hints(), 1)]
-                return "\n\n".join(
-                    [block.statement(), *hints, _folded("Solution", block.solution())]
-                )
+                solution = [_folded("Solution", text)] if (text := block.solution()) else []
+                return "\n\n".join([block.statement(), *hints, *solution])
 
     def _extras(self, lesson: Lesson, up: str) -> list[str]:
         """Links to the lesson's other forms. An empty one is a form that it lacks."""
@@ -105,7 +104,7 @@ class Pages:
 
     def _lecture_room(self) -> str:
         rows = [
-            f"| [{x.number:02} {x.title}](notebooks/{x.stem}.ipynb) | {' | '.join(extras)} |"
+            f"| [{x.heading}](notebooks/{x.stem}.ipynb) | {' | '.join(extras)} |"
             for x in self.lessons
             if any(extras := self._extras(x, "")[1:])
         ]

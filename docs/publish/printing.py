@@ -93,7 +93,8 @@ def write_book(
         hints = (f"**{task.number}, hint {k}.** {text}" for k, text in enumerate(task.hints(), 1))
         parts += hints
     parts.append("# Solutions")
-    parts += [f"### {task.number}: {task.exercise.title}\n\n{task.solution()}" for task in tasks]
+    solved = [task for task in tasks if task.solution()]
+    parts += [f"### {task.number}: {task.exercise.title}\n\n{task.solution()}" for task in solved]
     glossary = _labelled((ROOT / "docs" / "glossary.md").read_text("utf-8"), "#the-glossary")
     text = relinked("\n\n".join(parts), "notebooks", new) + "\n\n" + relinked(glossary, "docs", new)
     text = re.sub(r"(?m)^Next: .*$|\[([^][]+)\]\(#(?!lesson-|the-glossary)[\w-]+\)", r"\1", text)
@@ -108,6 +109,6 @@ def write_sheet(lesson: Lesson, passages: list[Passage], site: Path, name: str) 
         for task in tasks_of(passages)
     ]
     if parts:
-        title = _string(f"Problem sheet {lesson.number}: {lesson.title}")
+        title = _string(f"Problem sheet: {lesson.heading}")
         text = relinked("\n\n".join(parts), "notebooks", lambda *_: None)
         _set(text, f"#show: sheet.with({_string(TITLE)}, {title})", site, site / name)

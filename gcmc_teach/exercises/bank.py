@@ -27,11 +27,6 @@ def _files(name: str = "exercises") -> dict[str, Path]:
     return {module: path for module, path in paths.items() if path.exists()}
 
 
-def lesson_number(module: str) -> int:
-    """The number of the lesson in this folder."""
-    return lesson_in(module).number
-
-
 def lesson_in(module: str) -> Lesson:
     """The lesson in this folder."""
     return {lesson.module: lesson for lesson in LESSONS}[module]

@@ -206,6 +206,8 @@ def _failure(
     got: Any = ...,
     printed: str = "",
 ) -> Report:
+    if instance := getattr(error, "failing_instance", None):
+        case, got = instance, ...
     about: dict[str, Any] = {"case": _visible(case), "printed": printed, "got": _text(got, show)}
     if isinstance(error, Wrong):
         about["got"] = _text(error.got) or about["got"]

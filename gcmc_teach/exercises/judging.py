@@ -1,7 +1,8 @@
 """The words in which a judge says that an answer is wrong."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from contextlib import contextmanager
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -31,6 +32,16 @@ class Wrong(Exception):
         self.expected = expected
         self.got = got
         self.marked = None if marked is None else frozenset(marked)
+
+
+@contextmanager
+def failing_on(**instance: Any) -> Iterator[None]:
+    """Have a failure in this block reported with this instance, in place of the whole case."""
+    try:
+        yield
+    except Exception as error:
+        vars(error).setdefault("failing_instance", instance)
+        raise
 
 
 def _wrong_type(value: Any, wanted: str) -> Wrong:

@@ -62,9 +62,12 @@ class Exercise:
     plant: Callable[[random.Random], tuple[Case, Any]] | None = None
     variant: str = ""
     #: The variable in which a notebook keeps the seed, if its reader deals their own variant.
+    #: As a blank, it stands for that seed.
     seed_name: str = ""
     parts: Sequence[Part] = ()
     for_credit: bool = False
+    #: The aim of its lesson that a problem for credit tests. Without one, only old courses set it.
+    aim: str = ""
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", self.id) or len(self.id) > 40:
@@ -118,7 +121,7 @@ class Exercise:
 
     def given(self, seed: object = LESSON_SEED) -> Case:
         """The values that the prompt states."""
-        if isinstance(seed, str) and seed.startswith(_CARD):
+        if self.plant and isinstance(seed, str) and seed.startswith(_CARD):
             return ast.literal_eval(base64.urlsafe_b64decode(seed.removeprefix(_CARD)).decode())
         return self.instance(self.rng(seed)) if self.instance else {}
 
@@ -133,7 +136,7 @@ class Exercise:
         given = self.given(seed) if "<<" in text else {}
 
         def value(match: re.Match[str]) -> str:
-            found = self._field(match[1], given)
+            found = str(seed) if match[1] == self.seed_name else self._field(match[1], given)
             if self.for_credit and isinstance(found, list | dict):
                 return show_in_lines(found)
             return found if isinstance(found, str) else show(found, limit=10_000)

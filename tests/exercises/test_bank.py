@@ -21,7 +21,7 @@ for module in bank.modules():
         found, (wrong, right) = bank.exercises_of(module), answers_for(module)
     except Exception:  # test_lesson_has_enough reports it, and the other lessons still run.
         continue
-    for exercise in found:
+    for exercise in (exercise for exercise in found if not exercise.for_credit):
         name = f"{module}-{exercise.id}"
         EVERY.append(pytest.param(exercise, id=name))
         if not isinstance(exercise, Proof):
@@ -33,7 +33,7 @@ for module in bank.modules():
 
 
 def notebook_of(module):
-    path = NOTEBOOKS / f"{LESSONS[bank.lesson_number(module)].stem}.ipynb"
+    path = NOTEBOOKS / f"{bank.lesson_in(module).stem}.ipynb"
     return nbformat.read(path, as_version=4)
 
 
@@ -49,7 +49,7 @@ def test_lesson_has_enough(module):
     assert len(exercises) >= 4
     assert len({exercise.kind for exercise in exercises}) >= 3
     assert len({exercise.difficulty for exercise in exercises}) >= 2
-    checked = {exercise.id for exercise in exercises if not isinstance(exercise, Proof)}
+    checked = {exercise.id for exercise in exercises if exercise.solution}
     assert {name for name in wrong if len(wrong[name]) >= 2} == checked, "two wrong answers each"
     assert right, "at least one other right answer"
     assert set(right) <= checked

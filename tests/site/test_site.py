@@ -71,7 +71,8 @@ def test_a_lesson_s_explorers_answer_and_its_solutions_fold(page, lesson):
         moves = [*figure.gestures(), lambda: slider.press("End"), lambda: slider.press("Home")]  # noqa: B023
         assert any(figure.changes(move, seconds=1) for move in moves)
     solutions = page.locator("details:not([open]) > summary", has_text="Solution")
-    assert solutions.count() == (len(exercises_of(lesson.module)) if lesson.number else 0)
+    exercises = exercises_of(lesson.module) if lesson.number else ()
+    assert solutions.count() == sum(not exercise.for_credit for exercise in exercises)
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -103,4 +103,5 @@ def test_the_bound_is_looser_on_a_star_than_on_a_path(seed):
 def test_the_map_lists_every_lesson():
     text = (NOTEBOOKS / "00_tour.ipynb").read_text(encoding="utf-8")
     for lesson in LESSONS[1:]:
-        assert f"| [{lesson.number:02}. {lesson.title}]({lesson.stem}.ipynb) |" in text
+        row = f"| [{lesson.label}. {lesson.title}]({lesson.stem}.ipynb) |"
+        assert "(project.ipynb)" in text if lesson.is_project else row in text
