@@ -10,7 +10,7 @@ from nbformat import NotebookNode
 
 from gcmc_teach.assignments import generated
 from gcmc_teach.assignments.class_list import ClassList
-from gcmc_teach.assignments.course_file import FILE, load_private, read_plan
+from gcmc_teach.assignments.course_file import FILE, load_private, private_ids, read_plan
 from gcmc_teach.assignments.notebooks import assignment
 from gcmc_teach.assignments.plan import Plan, copyable_share
 from gcmc_teach.assignments.roster import Roster, choose_roster, stored_roster
@@ -75,9 +75,11 @@ def write(root: Path, seed: int | None, listed: ClassList | None) -> list[Path]:
     removed = [_withdraw(root, lesson) for lesson in LESSONS if lesson not in plan]
     if roster:
         from gcmc_teach.assignments.handouts import hand_out
+        from gcmc_teach.assignments.solutions import write_solutions
 
         _warn_of_copying(plan)
         written += hand_out(root, roster)
+        written += write_solutions(root, roster, plan, private_ids(root))
     if not written and not any(removed):
         raise InputError(f"the course in {root} exists and is up to date, so nothing was written")
     return written
@@ -165,7 +167,5 @@ def _withdraw(root: Path, lesson: Lesson) -> bool:
 
 
 def _warn_of_copying(plan: Plan) -> None:
-    for lesson, points in plan.items():
-        if (share := copyable_share(points)) > 0.25:
-            message = f"{share:.0%} of the automatic points can be copied from the package"
-            warn(f"in {lesson.stem}, {message}")
+    if (share := copyable_share(plan)) > 0.25:
+        warn(f"{share:.0%} of the course's points can be copied from the package")

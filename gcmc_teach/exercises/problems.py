@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import networkx as nx
 
 from gcmc_teach.exercises.judging import Wrong, as_number, as_set
+from gcmc_teach.exercises.kinds import Construct
 from gcmc_teach.exercises.parts import Part
 from gcmc_teach.exercises.showing import show
 
@@ -37,6 +39,11 @@ def with_data(data: Iterable[str], *names: str) -> str:
     """A stub that holds the student's data, so that a friend's cell brings the friend's data."""
     note = "# Your data. The check has its own copy, so changing these lines gains nothing."
     return "\n".join([note, *data, "", *(f"{name} = ..." for name in names)])
+
+
+def planted(problem: Construct, *, id: str, aim: str, plant: Callable[..., Any]) -> Construct:
+    """The same question, dealt from a planted answer. The old id keeps its variants."""
+    return replace(problem, id=id, variant="", aim=aim, plant=plant)
 
 
 def in_turn(*steps: tuple[str, int, Callable[..., None]]) -> list[Part]:

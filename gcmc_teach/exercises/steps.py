@@ -34,7 +34,7 @@ ARGUMENTS = """
 
 
 @dataclass
-class Scene:
+class Subtree:
     """The graph on V_i, the bags, the vertices at or below each child, and a set."""
 
     graph: nx.Graph
@@ -49,13 +49,13 @@ class Scene:
         return sorted(frozenset().union(*self.child_bags) - self.bag)
 
 
-def random_scene(rng: random.Random, children: int, leaving: int | None = None) -> Scene:
+def random_scene(rng: random.Random, children: int, leaving: int | None = None) -> Subtree:
     """A small scene. If `leaving` is given, that vertex alone leaves, from a random child."""
     unused = [v for v in rng.sample(VERTICES, len(VERTICES)) if v != leaving]
     bag = [unused.pop() for _ in range(rng.randint(1, 3))]
     graph = nx.empty_graph(bag)
     graph.add_edges_from(pair for pair in combinations(bag, 2) if rng.random() < 0.3)
-    scene, holder = Scene(graph, frozenset(bag), [], [], set()), rng.randrange(children or 1)
+    scene, holder = Subtree(graph, frozenset(bag), [], [], set()), rng.randrange(children or 1)
     for child in range(children):
         own = [v for v in bag if rng.random() < 0.75]
         new = [leaving] * (child == holder) if leaving is not None else []
@@ -72,9 +72,9 @@ def random_scene(rng: random.Random, children: int, leaving: int | None = None) 
 
 
 def cases_from(
-    scenes: Iterable[Scene],
+    scenes: Iterable[Subtree],
     state_of: Callable[[nx.Graph, Bag, Bag], Any],
-    fault_of: Callable[[Scene], str],
+    fault_of: Callable[[Subtree], str],
 ) -> Iterator[Case]:
     """The cases, smallest first. `fault_of` says why the set is refused at this node, if it is."""
     for scene in sorted(scenes, key=lambda s: (len(s.child_bags), len(s.graph))):

@@ -14,13 +14,13 @@ from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.checking import run_check
 from gcmc_teach.exercises.kinds import Implement
 from gcmc_teach.exercises.sources import load
-from tests.exercises.credit import solve
+from tests.exercises.credit import can_solve, released_answer, solve
 
 EXERCISES = [
     exercise
     for module in bank.modules()
     for exercise in (*bank.exercises_of(module), *bank.credit_of(module))
-    if exercise.names and not getattr(exercise, "run", None)
+    if can_solve(exercise) and not getattr(exercise, "run", None)
 ]
 
 
@@ -86,6 +86,6 @@ def test_right_answer_passes_in_other_forms(exercise):
 def test_a_series_serves_as_a_list_or_as_a_dict():
     pandas = pytest.importorskip("pandas")
     problem = bank.find("profits-from-a-table")
-    (profits,) = load(problem, solve(problem, 0), 0)
+    (profits,) = released_answer(problem.id)
     assert run_check(problem, [pandas.Series(profits)], 0).passed
     assert run_check(bank.find("sa-another-obstacle"), [pandas.Series([0, 0, 1])]).passed

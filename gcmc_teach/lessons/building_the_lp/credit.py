@@ -96,7 +96,7 @@ WINDOWS = Construct(
 )
 
 
-def _solution_instance(rng: random.Random) -> Case:
+def _planted_solution(rng: random.Random) -> tuple[Case, dict[tuple[str, ...], float]]:
     """Tables with three entries each, and two pairs whose z they leave open."""
     edges, bags = lotteries.two_branches(rng)
     sets, (_, left, right) = lotteries.independent_sets(edges), lotteries.zones(bags)
@@ -110,7 +110,8 @@ def _solution_instance(rng: random.Random) -> Case:
             z = [round(lotteries.separation(lottery, *pair), 9) for pair in pairs]
             shown = {node: lotteries.in_words(table) for node, table in tables.items()}
             targets = {"first": pairs[0], "first_z": z[0], "second": pairs[1], "second_z": z[1]}
-            return {"edges": edges, "bags": bags, "tables": shown, **targets}
+            y = {tuple(word(s & set(b)) for b in bags.values()): p for s, p in lottery.items()}
+            return {"edges": edges, "bags": bags, "tables": shown, **targets}, y
 
 
 def _valid_assignment(edges: list[str], bags: Bags, key: Any) -> tuple[frozenset[str], ...]:
@@ -154,11 +155,12 @@ def _has_z(which: str, answer: Any, edges: list[str], bags: Bags, **given: Any) 
 
 SOLUTION = Construct(
     id="complete-the-lp-solution",
+    aim="list the valid assignments of a window, and meet the rows on them",
     title="Complete a solution of the LP",
     difficulty=3,
     for_credit=True,
     context=lotteries.TREE + LETTERS + EXACT,
-    instance=_solution_instance,
+    plant=_planted_solution,
     preamble=lotteries.IMPORTS,
     prompt="""
         The cell below makes your graph and its decomposition. It also gives a little of a solution

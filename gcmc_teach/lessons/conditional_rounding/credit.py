@@ -17,6 +17,7 @@ from gcmc_teach.exercises.problems import (
     in_turn,
     independent,
     marginal,
+    planted,
     require,
     with_data,
     word,
@@ -162,4 +163,33 @@ TWINS = Construct(
         Part("the highest z", judge=lambda high, _, **given: _require_extreme(high, True, **given)),
         Part("the lowest z", judge=lambda _, low, **given: _require_extreme(low, False, **given)),
     ],
+)
+
+
+def _planted_stranger(rng: random.Random) -> tuple[Case, dict[str, float]]:
+    """A random lottery in which two sets share a history, and a set that rounding makes of them."""
+    edges, bags = lotteries.two_branches(rng)
+    zones, sets = lotteries.zones(bags), lotteries.independent_sets(edges)
+    sizes = {s: [len(s.intersection(zone)) for zone in zones] for s in sets}
+    stranger = rng.choice([chosen for chosen in sets if sizes[chosen] == [2, 1, 1]])
+    (vertex,) = stranger.intersection(rng.choice(zones[1:]))
+    others = [s for s in sets if s != stranger]
+    kin = [s for s in others if (s ^ stranger).isdisjoint(zones[0])]
+    while True:
+        lottery = lotteries.share_out(
+            rng, [*dict.fromkeys(rng.sample(kin, 3) + rng.sample(others, 2))]
+        )
+        chance = lotteries.rounded(lottery, bags).get(stranger, 0)
+        share = sum(p for chosen, p in lottery.items() if vertex in chosen)
+        if 0.05 < chance < 0.17 and 0.35 < share < 0.65:
+            numbers = {"vertex": vertex, "chance": round(chance, 6), "share": round(share, 2)}
+            given = {"edges": edges, "bags": bags, "stranger": word(stranger), **numbers}
+            return given, lotteries.in_words(lottery)
+
+
+PLANTED_STRANGER = planted(
+    STRANGER,
+    id="a-stranger-to-order",
+    aim="say which probabilities Algorithm 1 reproduces and which it does not",
+    plant=_planted_stranger,
 )

@@ -13,7 +13,7 @@ from gcmc_teach.exercises import steps
 from gcmc_teach.exercises.authoring import Construct, Implement, Wrong
 from gcmc_teach.exercises.kinds import Case
 from gcmc_teach.exercises.problems import as_letters, in_turn, is_collection, with_data, word
-from gcmc_teach.exercises.steps import Bag, Scene
+from gcmc_teach.exercises.steps import Bag, Subtree
 
 _TEN = "abcdefghij"
 _FINEST = 6
@@ -96,7 +96,7 @@ MERGES = Construct(
 )
 
 
-def _depot_scenes(rng: random.Random) -> Iterator[Scene]:
+def _depot_scenes(rng: random.Random) -> Iterator[Subtree]:
     """Random scenes, and one for each vertex in which it leaves as a component of its own."""
     for children, v in product((1, 2), steps.VERTICES):
         scene = steps.random_scene(rng, children, leaving=v)
@@ -108,7 +108,7 @@ def _depot_scenes(rng: random.Random) -> Iterator[Scene]:
     for _ in range(4):  # Each child supplies one link of a chain, and a third link is in the bag.
         a, b, c, d, left, right = rng.sample(steps.VERTICES, 6)
         graph, bag = nx.path_graph([a, left, b, c, right, d]), frozenset({a, b, c, d})
-        yield Scene(graph, bag, [bag, bag], [{*bag, left}, {*bag, right}], set(graph))
+        yield Subtree(graph, bag, [bag, bag], [{*bag, left}, {*bag, right}], set(graph))
 
 
 def _depot_cases(rng: random.Random, depots: set[int]) -> Iterator[Case]:
@@ -117,7 +117,7 @@ def _depot_cases(rng: random.Random, depots: set[int]) -> Iterator[Case]:
         served = frozenset(v for piece in pieces if piece & depots for v in piece & bag)
         return frozenset(piece & bag for piece in pieces if piece & bag), served
 
-    def fault_of(scene: Scene) -> str:
+    def fault_of(scene: Subtree) -> str:
         pieces = components(scene.graph, frozenset(scene.chosen))
         lost = {v for piece in pieces if not piece & (scene.bag | depots) for v in piece}
         reason = "the component of the vertex {} misses the node's bag and holds no depot"
@@ -128,6 +128,7 @@ def _depot_cases(rng: random.Random, depots: set[int]) -> Iterator[Case]:
 
 DEPOTS = Implement(
     id="a-depot-in-each-component",
+    aim="write transitions for states that are partitions",
     title="A depot in every component",
     difficulty=3,
     for_credit=True,

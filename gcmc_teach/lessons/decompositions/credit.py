@@ -27,7 +27,7 @@ _NODES = range(13)
 _NINE = "abcdefghi"
 
 
-def _loose_bags(rng: random.Random) -> Case:
+def _loose_bags(rng: random.Random) -> tuple[Case, dict[int, list[int]]]:
     """Bags that grow from one another. Two pairs of vertices lie in five or six bags each."""
     while True:
         letters = rng.sample(ascii_lowercase[: len(_NODES) + 2], len(_NODES) + 2)
@@ -39,7 +39,10 @@ def _loose_bags(rng: random.Random) -> Case:
         pairs = [pair for bag in bags for pair in combinations(sorted(bag), 2)]
         first, second, third = (count for _, count in Counter(pairs).most_common(3))
         if 6 >= first >= second >= 5 > third:
-            return {"bags": dict(enumerate(sorted(map(word, bags))))}
+            shown = sorted(map(word, bags))
+            names = [shown.index(word(bag)) for bag in bags]
+            children = {names[node]: names[2 * node + 1 : 2 * node + 3] for node in range(6)}
+            return {"bags": dict(enumerate(shown))}, children
 
 
 def _connectedness(answer: Any, bags: dict[int, str]) -> None:
@@ -51,6 +54,7 @@ def _connectedness(answer: Any, bags: dict[int, str]) -> None:
 
 LOOSE_BAGS = Construct(
     id="hang-the-bags",
+    aim="check the axioms, and make a tree binary and shallow",
     title="Bags that lost their tree",
     difficulty=2,
     for_credit=True,
@@ -59,7 +63,7 @@ LOOSE_BAGS = Construct(
         connected in the tree. A tree is *binary* if no node has more than two children. Its *depth*
         is the number of links on its longest path from the root down to a leaf.
     """,
-    instance=_loose_bags,
+    plant=_loose_bags,
     prompt="""
         The cell below gives the bags of the nodes 0 to 12, each as a string of vertices. They
         cover the vertices and the edges of a graph, but the links between them have been lost.

@@ -12,7 +12,7 @@ from gcmc_teach.exercises import steps
 from gcmc_teach.exercises.authoring import Construct, Implement, Wrong
 from gcmc_teach.exercises.kinds import Case
 from gcmc_teach.exercises.problems import Pair, as_edges, in_turn, with_data, word
-from gcmc_teach.exercises.steps import Bag, Scene
+from gcmc_teach.exercises.steps import Bag, Subtree
 
 _TEN = "abcdefghij"
 _CHILDREN = {0: [1, 2], 1: [3, 4], 2: [5], 3: [6], 5: [7]}
@@ -125,7 +125,7 @@ def _counts(graph: nx.Graph, bag: Bag, chosen: Bag) -> tuple[Bag, dict[int, int]
     return chosen & bag, counts
 
 
-def _hang(scene: Scene, child: int, v: int, count: int) -> None:
+def _hang(scene: Subtree, child: int, v: int, count: int) -> None:
     """Give a vertex of a child's bag more chosen neighbours, strictly below that bag."""
     for _ in range(count):
         scene.graph.add_edge(v, new := len(steps.VERTICES) + len(scene.graph))
@@ -133,7 +133,7 @@ def _hang(scene: Scene, child: int, v: int, count: int) -> None:
         scene.chosen.add(new)
 
 
-def _counting_scenes(rng: random.Random) -> Iterator[Scene]:
+def _counting_scenes(rng: random.Random) -> Iterator[Subtree]:
     """Random scenes, and one for each verdict that a rule gives on a vertex that leaves."""
     for children, inside, total in product((1, 2), (False, True), range(_CAP + 3)):
         scene = steps.random_scene(rng, children, leaving=0)
@@ -152,7 +152,7 @@ def _counting_scenes(rng: random.Random) -> Iterator[Scene]:
 
 
 def _counting_cases(rng: random.Random, sigma: set[int], rho: set[int]) -> Iterator[Case]:
-    def fault_of(scene: Scene) -> str:
+    def fault_of(scene: Subtree) -> str:
         for v in scene.leaving:
             count = min(len(scene.chosen.intersection(scene.graph[v])), _CAP)
             if count not in (sigma if v in scene.chosen else rho):
@@ -168,6 +168,7 @@ def _counting_cases(rng: random.Random, sigma: set[int], rho: set[int]) -> Itera
 
 COUNTING = Implement(
     id="sigma-rho-domination",
+    aim="write transitions for states that carry an obligation",
     title="Domination with counting",
     difficulty=3,
     for_credit=True,

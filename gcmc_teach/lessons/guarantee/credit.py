@@ -12,11 +12,13 @@ from gcmc_teach.exercises.problems import (
     CUT,
     EXACT,
     LETTERS,
+    Table,
     as_weights,
     cut,
     in_turn,
     independent,
     marginal,
+    planted,
     require,
     with_data,
 )
@@ -129,11 +131,16 @@ def _is_cut(answer: Any, edges: list[str], bags: Bags, u: str, v: str, **given: 
 
 
 def _as_printed(answer: Any, edges: list[str], bags: Bags, u: str, v: str, **given: Any) -> None:
-    lottery, found = as_lottery(answer, edges), 0.0
+    found = _printed(as_lottery(answer, edges), bags, u, v)
+    require(found, given["printed"], "What the printed formula gives")
+
+
+def _printed(lottery: Table, bags: Bags, u: str, v: str) -> float:
+    found = 0.0
     for state, mass in marginal(lottery, bags[0]).items():
         p, q = (marginal(lottery, bags[0] + w).get(state | {w}, 0) / mass for w in (u, v))
         found += mass * (p * (1 - q) + (1 - p) * q)
-    require(found, given["printed"], "What the printed formula gives")
+    return found
 
 
 THREE_NUMBERS = Construct(
@@ -171,4 +178,32 @@ THREE_NUMBERS = Construct(
         ("the true probability", 3, _is_cut),
         ("the printed formula", 2, _as_printed),
     ),
+)
+
+
+def _planted_numbers(rng: random.Random) -> tuple[Case, dict[str, float]]:
+    """A random lottery with one state of the root, in which the three numbers are well apart."""
+    edges, bags = lotteries.two_branches(rng)
+    top, left, right = lotteries.zones(bags)
+    u, v = rng.choice(left), rng.choice(right)
+    free = lotteries.independent_sets(edges, top)
+    free = [h for h in free if independent(edges, h | {u, v})]
+    histories = [h for h in free if h.isdisjoint(bags[0])]
+    ends = [{u}, {v}, {u}, {v}, set(), {u, v}]
+    while True:
+        sets = [rng.choice(histories) | end for end in rng.sample(ends, 5)]
+        lottery = lotteries.share_out(rng, list(dict.fromkeys(sets)))
+        z, chance = separation(lottery, u, v), separation(rounded(lottery, bags), u, v)
+        printed = _printed(lottery, bags, u, v)
+        if 0.7 <= z <= 0.95 and 0.08 <= z - chance <= 0.25 and printed < chance - 0.03:
+            numbers = {"z": round(z, 2), "chance": round(chance, 6), "printed": round(printed, 6)}
+            given = {"edges": edges, "bags": bags, "u": u, "v": v, **numbers}
+            return given, lotteries.in_words(lottery)
+
+
+PLANTED_NUMBERS = planted(
+    THREE_NUMBERS,
+    id="three-numbers-to-order",
+    aim="compute the cut probability of a pair by history",
+    plant=_planted_numbers,
 )

@@ -18,7 +18,7 @@ from gcmc_teach.exercises.problems import (
     with_data,
     word,
 )
-from gcmc_teach.exercises.steps import Bag, Scene
+from gcmc_teach.exercises.steps import Bag, Subtree
 
 _EIGHT = "abcdefgh"
 
@@ -110,7 +110,7 @@ def _bill_cases(rng: random.Random, slope: int, base: int, modulus: int) -> Iter
     def state_of(_: nx.Graph, bag: Bag, chosen: Bag) -> tuple[Bag, int]:
         return chosen & bag, sum(slope * v + base for v in chosen) % modulus
 
-    scenes: list[Scene] = [steps.random_scene(rng, count) for count in (0, 1, 2) * 30]
+    scenes: list[Subtree] = [steps.random_scene(rng, count) for count in (0, 1, 2) * 30]
     for scene in scenes:  # Only the node's own bag may hold a fault.
         for u, v in list(scene.graph.edges):
             if {u, v} <= scene.chosen and any({u, v} <= below for below in scene.below):
@@ -118,12 +118,13 @@ def _bill_cases(rng: random.Random, slope: int, base: int, modulus: int) -> Iter
     for count in (0, 1, 2):  # Each part has something to refuse.
         empty: list[set[int]] = [set() for _ in range(count)]
         bags = [frozenset[int]()] * count
-        scenes.append(Scene(nx.Graph([(3, 8)]), frozenset({3, 8}), bags, empty, {3, 8}))
+        scenes.append(Subtree(nx.Graph([(3, 8)]), frozenset({3, 8}), bags, empty, {3, 8}))
     return steps.cases_from(scenes, state_of, lambda scene: _edge_in(scene.graph, scene.chosen))
 
 
 BILL = Implement(
     id="independent-with-a-bill",
+    aim="write the transitions of a dynamic program",
     title="A state that carries a remainder",
     difficulty=2,
     for_credit=True,

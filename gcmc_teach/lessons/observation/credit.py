@@ -6,7 +6,7 @@ from typing import Any
 
 from gcmc_teach.exercises.authoring import Construct, Part, Wrong
 from gcmc_teach.exercises.kinds import Case
-from gcmc_teach.exercises.problems import EXACT, TOLERANCE, as_chances, in_turn, require
+from gcmc_teach.exercises.problems import EXACT, TOLERANCE, as_chances, in_turn, planted, require
 
 _OUTCOMES = [(0, 0), (0, 1), (1, 0), (1, 1)]
 
@@ -135,4 +135,20 @@ LOPSIDED = Construct(
         "function of one number, to solve for and to minimise.",
     ],
     parts=[Part("the given ratio", judge=_hits_ratio), Part("the lowest ratio", judge=_is_worst)],
+)
+
+
+def _planted_coins(rng: random.Random) -> tuple[Case, dict[tuple[int, int], float]]:
+    """Two coins, in thousandths, that differ much more often together than apart."""
+    first, second = rng.randint(400, 520), rng.randint(220, 340)
+    both = rng.randint(20, 980 - first - second)
+    counts = (1000 - first - second - both, second, first, both)
+    p, q = (first + both) / 1000, (second + both) / 1000
+    given = {"together": (first + second) / 1000, "lead": (first - second) / 1000}
+    coins = {outcome: count / 1000 for outcome, count in zip(_OUTCOMES, counts, strict=True)}
+    return {"apart": round(p * (1 - q) + (1 - p) * q, 6), **given}, coins
+
+
+PLANTED_COINS = planted(
+    TO_ORDER, id="coins-to-order", aim="compute D and A from a joint table", plant=_planted_coins
 )

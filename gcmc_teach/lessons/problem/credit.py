@@ -1,6 +1,7 @@
 """The problems for credit of lesson 01, The problem."""
 
 import random
+from itertools import combinations
 from typing import Any
 
 import networkx as nx
@@ -16,6 +17,7 @@ from gcmc_teach.exercises.problems import (
     cut,
     in_turn,
     independent,
+    planted,
     require,
     with_data,
 )
@@ -175,4 +177,28 @@ ROUTE = Construct(
         ("the cut at which it stops", 1, _stops_with),
         ("the optimum", 3, _optimum),
     ),
+)
+
+
+def _planted_price(rng: random.Random) -> tuple[Case, dict[Pair, int]]:
+    """Random weights, under which one set of four is the best and the constraint costs a little."""
+    pairs = list(combinations(_NINE, 2))
+    while True:
+        edges = connected_edges(rng, len(_NINE), 11)
+        allowed = [chosen for chosen in subsets(_NINE) if independent(edges, chosen)]
+        for _ in range(20):
+            weights = {pair: rng.randint(4, 16) for pair in sorted(rng.sample(pairs, 10))}
+            *_rest, second, winner = sorted(allowed, key=lambda chosen: cut(weights, chosen))
+            if len(winner) == 4 and (best := cut(weights, winner)) > cut(weights, second):
+                free = max(cut(weights, chosen) for chosen in subsets(_NINE[1:]))
+                if 2 <= free - best <= 9:
+                    given = {"edges": edges, "winner": set(winner), "best": best, "free": free}
+                    return given, weights
+
+
+PLANTED_PRICE = planted(
+    PRICE,
+    id="price-to-order",
+    aim="tell the constraint graph from the weights",
+    plant=_planted_price,
 )

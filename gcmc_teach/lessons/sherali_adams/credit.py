@@ -3,6 +3,7 @@
 import random
 from functools import partial
 from itertools import combinations
+from math import prod
 from typing import Any
 
 from gcmc_teach.exercises.authoring import Construct, Wrong, subsets
@@ -19,6 +20,7 @@ from gcmc_teach.exercises.problems import (
     difference,
     in_turn,
     marginal,
+    planted,
     require,
     with_data,
     word,
@@ -182,4 +184,33 @@ NEWS = Construct(
         ("the conditional chances", 2, _moves),
         ("b and c are separated most often", 3, _cuts_most),
     ),
+)
+
+
+def _planted_promise(rng: random.Random) -> tuple[Case, dict[str, dict[str, float]]]:
+    """Independent coins on the triple, and nearly opposed ones on each of the other pairs."""
+    while True:
+        x = dict(zip(_FIVE, (n / 100 for n in rng.sample(range(40, 61), 5)), strict=True))
+        weights = {pair: rng.randint(3, 9) for pair in _PAIRS}
+        triple = word(rng.sample(_FIVE, 3))
+        coins = {s: prod(x[v] if v in s else 1 - x[v] for v in triple) for s in subsets(triple)}
+        tables = {triple: {word(chosen): chance for chosen, chance in coins.items()}}
+        for u, v in combinations(_FIVE, 2):
+            both = max(0, x[u] + x[v] - 1) + rng.randint(1, 4) / 100
+            both = x[u] * x[v] if u in triple and v in triple else both
+            tables[u + v] = {"": 1 - x[u] - x[v] + both, u: x[u] - both, v: x[v] - both}
+            tables[u + v][u + v] = both
+        promise = sum(c * (tables[p][p[0]] + tables[p][p[1]]) for p, c in weights.items())
+        on_pairs = {(pair[0], pair[1]): weight for pair, weight in weights.items()}
+        optimum = max(cut(on_pairs, chosen) for chosen in subsets(_FIVE))
+        if promise > optimum + 2:
+            targets = {"optimum": optimum, "promise": round(promise, 4), "triple": triple}
+            return {"chances": x, "weights": weights, **targets}, tables
+
+
+PLANTED_PROMISE = planted(
+    PROMISE,
+    id="promise-to-order",
+    aim="give local distributions that agree but come from no global one",
+    plant=_planted_promise,
 )
