@@ -28,7 +28,7 @@ def coins_view(
     side = min(80.0, (sheet.width - 96) / 2, (sheet.height - 42) / 2)
     left, top = (sheet.width - 2 * side + 10) / 2, 20
     for (x, y), chance in joint.items():
-        name, level = f"{colour} {x} {y}", min(max(chance, 0.0), 1.0)
+        name, level = f"{colour} {x} {y}", min(max(0.0, chance), 1.0)
         across, down, inner = left + side * (y + 0.5), top + side * (x + 0.5), side - 5
         usual: Touch = {"key": name, "tags": [f"c{x}{y}"], "points": [f"c{x}{y}"]}
         usual["tip"] = f"Pr[{names[0]} = {x} and {names[1]} = {y}] = {level:.2f}"
