@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
 from typing import Any
@@ -135,18 +136,39 @@ def judge_windows(got: Any, tree: TreeDecomposition) -> None:
 
 
 def window_cases(rng: random.Random) -> Iterator[Case]:
-    """Windows of every instance."""
+    """Windows of every instance, and last one with 6,561 assignments of which 3 are valid."""
     for case in _instances():
         windows = all_windows(case["tree"])
         for window in [w for w in windows if len(w) <= 6][-4:]:
             yield case | {"window": window}
+    chain = TreeDecomposition(dict.fromkeys(range(8), "ab"), {i: [i + 1] for i in range(7)})
+    case = {"graph": nx.path_graph("ab"), "tree": chain, "constraint": "independent_set"}
+    yield case | {"window": frozenset(chain.nodes)}
 
 
 def run_valid(
     answer: Callable[..., Any], graph: nx.Graph, tree: Any, constraint: str, window: Window
 ) -> Any:
-    """What the answer lists for the instance's tables."""
-    return answer(build_tables(graph, constraint, tree), window)
+    """What the answer lists, unless it does so by trying every assignment."""
+    tables, looks = build_tables(graph, constraint, tree), 0
+
+    class CountedTable(dict[Any, Any]):
+        def __getitem__(self, state: Any) -> Any:
+            nonlocal looks
+            looks += 1
+            return super().__getitem__(state)
+
+    counted = {node: CountedTable(table) for node, table in tables.combinations.items()}
+    got = answer(replace(tables, combinations=counted), window)
+    got = list(got) if isinstance(got, Iterator) else got
+    if len(window) == 8 and looks > 2000:
+        raise Wrong(
+            "This seems to try every assignment, which would never finish on a dozen vertices. "
+            "Extend only the assignments that are valid so far.",
+            expected="a few dozen looks at the tables",
+            got=f"{looks:,} looks",
+        )
+    return got
 
 
 def judge_valid(got: Any, graph: nx.Graph, tree: Any, constraint: str, window: Window) -> None:

@@ -20,6 +20,25 @@ WRONG = {
         (edit("[i][s[i]]", "[i][s[i]][:1]"), "is missing"),
         (edit("[i][s[i]]", "[i][tables.states[i][0]]"), "is not valid"),
         (edit("return found", "return found + found[:1]"), "listed twice"),
+        (
+            """
+            from itertools import product
+
+            def valid_assignments(tables, window):
+                kids = tables.decomposition.children
+                every = product(*(tables.states[i] for i in window))
+                return [
+                    s
+                    for s in (dict(zip(window, states)) for states in every)
+                    if all(
+                        tuple(s[j] for j in kids[i]) in tables.combinations[i][s[i]]
+                        for i in window
+                        if window >= set(kids[i])
+                    )
+                ]
+            """,
+            "try every assignment",
+        ),
     ],
     "lp-cut-chance": [
         (edit(") != (v in", ") and not (v in"), "should count once"),

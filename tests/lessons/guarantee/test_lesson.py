@@ -245,6 +245,7 @@ def test_the_figures_are_legible():
         assert text_faults(figure) == []
 
 
+@pytest.mark.sweep
 def test_a_students_saved_parts_run_end_to_end(tmp_path):
     ids = ["validate-decomposition", *TRANSITION_EXERCISES.values()]
     ids += ["lp-constraints", "rounding-step", "end-to-end"]
