@@ -3,6 +3,9 @@
 import inspect
 import warnings
 
+#: The last resort of an LP that is too large.
+LARGER_LIMIT = "a larger size_limit (a million needs up to 1.4 GB)"
+
 
 class InputError(ValueError):
     """The input is wrong or ambiguous, or no set is feasible.

@@ -106,7 +106,7 @@ def solve(
     combinations that are tried while the tables are filled, by size_limit / 20, and the vertices,
     by 3 √size_limit. By default that is 50,000 combinations and 3,000 vertices, and a lower
     `size_limit` leaves those two as they are. With the default solver, what the default admits
-    fits in 1.4 GB.
+    fits on Binder.
 
     An interrupt returns control at once, and HiGHS stops at its next iteration. A PuLP solver
     object of your own runs on in the background until it ends.

@@ -13,8 +13,6 @@ from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
 from gcmc_teach.constraints.partitions import Partition, components, partition_text, weakest_demands
 from gcmc_teach.instance import Vertex
 
-__all__ = ["ConnectionState"]
-
 
 class ConnectionState(NamedTuple):
     """S meets the bag in `chosen` (B_i), and each of the `parts` (P_i) is linked within V_i.

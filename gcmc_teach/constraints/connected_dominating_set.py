@@ -11,8 +11,6 @@ from gcmc_teach.constraints.dominating_set import DominatingSet, share_debts
 from gcmc_teach.constraints.partitions import Partition
 from gcmc_teach.instance import Vertex
 
-__all__ = ["BackboneState"]
-
 _CONNECTED, _DOMINATING = Connected(), DominatingSet()
 _EMPTY: Bag = frozenset()
 

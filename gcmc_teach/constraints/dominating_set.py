@@ -10,8 +10,6 @@ from gcmc_teach.constraints.base import Bag, Constraint, lazy_product, subsets
 from gcmc_teach.instance import Vertex
 from gcmc_teach.runtime.words import set_text
 
-__all__ = ["DominationState"]
-
 
 class DominationState(NamedTuple):
     """S meets the bag in `chosen`, and dominates `owed` and every vertex strictly below the bag.

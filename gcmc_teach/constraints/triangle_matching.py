@@ -10,8 +10,6 @@ from gcmc_teach.constraints.base import Bag, Constraint, lazy_product
 from gcmc_teach.constraints.triangles import splits_into_triangles
 from gcmc_teach.instance import Vertex
 
-__all__ = ["TriangleState"]
-
 
 class TriangleState(NamedTuple):
     """S meets the bag in `chosen`. With `owed`, its part strictly below splits into triangles.

@@ -1,9 +1,6 @@
-"""Everything that a file of the exercise bank imports from the framework."""
+"""Everything that a file of exercises imports from the framework."""
 
-from collections.abc import Iterable, Iterator
-
-from gcmc_teach import constraints
-from gcmc_teach.constraints.base import Item
+from gcmc_teach.constraints import subsets
 from gcmc_teach.exercises.bank import reference
 from gcmc_teach.exercises.cases import small_graphs
 from gcmc_teach.exercises.judging import Wrong, as_graph, as_number, as_set, expect
@@ -17,7 +14,7 @@ from gcmc_teach.exercises.kinds import (
 )
 from gcmc_teach.exercises.parts import Part
 
-#: The name under which `FindCounterexample` was first released.
+#: A lecturer's private exercises may use this shorter name.
 Counterexample = FindCounterexample
 
 __all__ = [
@@ -38,8 +35,3 @@ __all__ = [
     "small_graphs",
     "subsets",
 ]
-
-
-def subsets(items: Iterable[Item]) -> Iterator[frozenset[Item]]:
-    """`gcmc_teach.constraints.subsets`, under the parameter name that was released here."""
-    return constraints.subsets(items)

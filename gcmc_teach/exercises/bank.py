@@ -17,8 +17,6 @@ from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.exercises.sources import SOLUTION, load
 from gcmc_teach.syllabus import FOLDER, LESSONS, Lesson
 
-__all__ = ["reference"]
-
 _private: dict[str, Exercise] = {}
 
 

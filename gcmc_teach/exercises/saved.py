@@ -15,8 +15,6 @@ from gcmc_teach.exercises.report import panel
 from gcmc_teach.exercises.student import latest_checks
 from gcmc_teach.exercises.verdicts import verdicts
 
-__all__ = ["Parts"]
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Parts(Mapping[str, Any]):

@@ -61,6 +61,9 @@ def _show(value: Any) -> str:
         return "{" + ", ".join(members) + "}" if members else "set()"
     if isinstance(value, list):
         return f"[{_listed(value)}]"
+    if isinstance(value, tuple) and hasattr(value, "_asdict"):
+        inside = ", ".join(f"{name}={_show(item)}" for name, item in value._asdict().items())
+        return f"{type(value).__name__}({inside})"
     if isinstance(value, tuple):
         return f"({_listed(value)}{',' * (len(value) == 1)})"
     if dataclasses.is_dataclass(value) and not isinstance(value, type):

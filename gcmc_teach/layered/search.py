@@ -37,7 +37,7 @@ _HUB = 3
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _PartitionTrial:
     """A partition of the vertices that are not apices, with each piece's cost and width."""
 
     apex: Part
@@ -90,15 +90,15 @@ class _PartitionSearch:
         self.progress.tick("searching for a better partition")
         return self.costs.work < share * _WORK
 
-    def judge(self, apex: Part, classes: tuple[Part, ...]) -> _Trial:
+    def judge(self, apex: Part, classes: tuple[Part, ...]) -> _PartitionTrial:
         judged = {part: self.costs.of_piece(self.whole - part) for part in dict.fromkeys(classes)}
         costs, widths = zip(*map(judged.__getitem__, classes), strict=True)
         self.narrowest = min(self.narrowest, max(widths))
-        return _Trial(apex, classes, costs, widths)
+        return _PartitionTrial(apex, classes, costs, widths)
 
-    def best_layers(self, given: Part) -> _Trial:
+    def best_layers(self, given: Part) -> _PartitionTrial:
         """The first two stages: which vertices to set aside, and where the layers start."""
-        trials: dict[Part, _Trial] = {}
+        trials: dict[Part, _PartitionTrial] = {}
         for apex in self.apex_sets(given):
             if apex not in trials:
                 trials[apex] = self.layered(apex, None)
@@ -132,7 +132,7 @@ class _PartitionSearch:
             yield apex
         yield from (given.union(ranked[:count]) for count in counts[4:])
 
-    def layered(self, apex: Part, rng: random.Random | None) -> _Trial:
+    def layered(self, apex: Part, rng: random.Random | None) -> _PartitionTrial:
         """Layers from a random root of each component, or else from an outlying one."""
         classes: list[set[int]] = [set() for _ in range(self.h)]
         for part in self.costs.components(self.whole - apex):
@@ -148,7 +148,7 @@ class _PartitionSearch:
             unseen -= found[-1]
         return found
 
-    def improved(self, start: _Trial, given: Part) -> _Trial:
+    def improved(self, start: _PartitionTrial, given: Part) -> _PartitionTrial:
         """The third stage: take a vertex out of a costly component, by giving it to that class."""
         # An apex of ordinary degree may yet join a class, which takes it out of one piece.
         usual = median(map(len, self.neighbours.values()))

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import networkx as nx
 
 from gcmc_teach.constraints import Constraint
-from gcmc_teach.errors import TooLargeError
+from gcmc_teach.errors import LARGER_LIMIT, TooLargeError
 from gcmc_teach.instance import Floats, Vertex
 from gcmc_teach.layered.classes import VertexClasses
 from gcmc_teach.layered.pieces import Piece, make_piece
@@ -63,8 +63,7 @@ class PieceSizer:
         lean = 'relaxation="lean", ' if self.relaxation == "paper" else ""
         apex = "" if may_search else "apex= for vertices of high degree, "
         raise TooLargeError(
-            f"{cause}. Try {lean}a smaller h, {apex}your own partition=, or a larger size_limit "
-            "(a million needs up to 1.4 GB)"
+            f"{cause}. Try {lean}a smaller h, {apex}your own partition=, or {LARGER_LIMIT}"
         )
 
     def _models(self, classes: VertexClasses) -> Models:

@@ -8,7 +8,7 @@ import networkx as nx
 
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.errors import InputError, TooLargeError
+from gcmc_teach.errors import LARGER_LIMIT, InputError, TooLargeError
 from gcmc_teach.instance import Floats, Vertex, Weights, weight_matrix
 from gcmc_teach.lp.size import LPSize, count_columns
 from gcmc_teach.runtime.collector import collector_paused
@@ -17,7 +17,7 @@ from gcmc_teach.tables import Tables, build_tables
 from gcmc_teach.tables.arrays import DrawStep, make_steps
 from gcmc_teach.tables.minimal import minimal_tables
 
-#: The default limit on the LP's columns, and on its histories. It fits in 1.4 GB.
+#: The default limit on the LP's columns, and on its histories.
 SIZE_LIMIT = 1_000_000
 #: The tables may hold one combination for this many columns.
 COLUMNS_PER_COMBINATION = 20
@@ -55,7 +55,7 @@ class PreparedInstance:
         raise TooLargeError(
             f"the {relaxation} LP would have {_count(columns)} columns and "
             f"{_count(size.histories)} histories, and size_limit is {limit:,.0f}. Try {advice}, "
-            "or a larger size_limit (a million needs up to 1.4 GB)"
+            f"or {LARGER_LIMIT}"
         )
 
 

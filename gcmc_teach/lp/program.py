@@ -15,8 +15,6 @@ from gcmc_teach.runtime.progress import Progress
 if TYPE_CHECKING:
     import pulp
 
-__all__ = ["LinearProgram"]
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LinearProgram:

@@ -37,7 +37,7 @@ SIMPLEX_COLUMNS = 4_000
 #: Up to here an interior point is moved to a vertex, whose probabilities are easier to read.
 CROSSOVER_COLUMNS = 15_000
 #: The bytes that HiGHS may use for all the LPs that it solves at once. With the weights and the LP
-#: itself, a solve at the default size limit then stays under 1.4 GB.
+#: itself, a solve at the default size limit then fits beside JupyterLab on Binder.
 SOLVER_MEMORY = 0.9e9
 #: Bytes for each column, as measured: by the method, and by whether the LP is the paper's.
 _BYTES = {

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gcmc_teach.errors import TooLargeError
+from gcmc_teach.errors import LARGER_LIMIT, TooLargeError
 from gcmc_teach.instance import Bools, Floats, Ints
 from gcmc_teach.lp.flows import add_flows, join
 from gcmc_teach.lp.histories import Histories
@@ -95,8 +95,7 @@ def count_columns(
         if count > allowed:
             raise TooLargeError(
                 f"the LP would have at least {count:,.0f} {what}, and size_limit allows "
-                f"{allowed:,.0f}. Try fewer or smaller terms, a sparser graph, or a larger "
-                "size_limit (a million needs up to 1.4 GB)"
+                f"{allowed:,.0f}. Try fewer or smaller terms, a sparser graph, or {LARGER_LIMIT}"
             )
 
     # For each option of each step, the histories that end in it.

@@ -1,21 +1,22 @@
-"""What programs and notebooks rely on stays. Running this module records what is new."""
+"""What the latest release's README, manual and notebooks show is still there.
+
+`public_names.txt` has a line for each such name with its parameters and members, and one for each
+exercise with the names that it asks for. Running this module prints those lines for given names.
+"""
 
 import dataclasses
-import importlib
 import inspect
 import pkgutil
+import sys
 from pathlib import Path
 
-import gcmc_teach
+import pytest
+
 from gcmc_teach.exercises import bank
+from tests.kernels import ROOT
 
-RECORD = Path(__file__).with_name("public_names.txt")
-
-
-def _modules():
-    found = pkgutil.walk_packages(gcmc_teach.__path__, "gcmc_teach.")
-    names = ["gcmc_teach", *(module.name for module in found if "__main__" not in module.name)]
-    return map(importlib.import_module, names)
+_LINES = Path(__file__).with_name("public_names.txt").read_text().splitlines()
+RECORD = {name: set(parts) for name, *parts in map(str.split, _LINES)}
 
 
 def _parameters(value):
@@ -27,51 +28,32 @@ def _parameters(value):
                 yield parameter.name + ("=" if by_keyword else f"@{place}")
 
 
-def _entries(name, value, inherited):
-    """The name, and a line for each parameter and member, so that additions remove no line."""
-    yield name
-    yield from (f"{name} {parameter}" for parameter in _parameters(value))
-    if inspect.isclass(value) and value.__module__.startswith("gcmc_teach"):
-        bases = value.__mro__ if inherited else [value]
-        ours = [base for base in bases if base.__module__.startswith("gcmc_teach")]
-        for member in {m for base in ours for m in (*vars(base), *inspect.get_annotations(base))}:
-            written_here = member == "__init__" and not dataclasses.is_dataclass(value)
-            if written_here or not member.startswith("_"):
-                yield f"{name} .{member}"
-                parameters = _parameters(getattr(value, member, None))
-                yield from (f"{name} .{member}:{parameter}" for parameter in parameters)
+def parts_of(name):
+    """A word for each parameter and member."""
+    if name.startswith("exercise:"):
+        return {",".join(bank.find(name.removeprefix("exercise:")).names) or "proof"}
+    value = pkgutil.resolve_name(name)
+    parts = set(_parameters(value))
+    ours = [b for b in getattr(value, "__mro__", ()) if b.__module__.startswith("gcmc_teach")]
+    for member in {m for base in ours for m in (*vars(base), *inspect.get_annotations(base))}:
+        written_here = member == "__init__" and not dataclasses.is_dataclass(value)
+        if written_here or not member.startswith("_"):
+            parameters = _parameters(getattr(value, member, None))
+            parts |= {f".{member}", *(f".{member}:{parameter}" for parameter in parameters)}
+    return parts
 
 
-def present(inherited=False):
-    lines = set()
-    for module in _modules():
-        for name in getattr(module, "__all__", ()):
-            lines.update(_entries(f"{module.__name__}.{name}", getattr(module, name), inherited))
-    for module in bank.modules():
-        for exercise in bank.exercises_of(module):
-            lines.add(f"exercise:{exercise.id} {','.join(exercise.names) or 'proof'}")
-    return lines
-
-
-def recorded():
-    lines = set()
-    for name, *parts in map(str.split, RECORD.read_text().splitlines()):
-        lines.update(f"{name} {part}" for part in parts)
-        if not name.startswith("exercise:"):
-            lines.add(name)
-    return lines
-
-
-def test_nothing_public_has_gone():
-    assert sorted(recorded() - present(inherited=True)) == []
-
-
-def test_everything_public_is_on_record():
-    assert sorted(present() - recorded()) == [], "run python -m tests.promises.test_public_names"
+@pytest.mark.parametrize("name", RECORD)
+def test_it_is_there_or_is_a_lessons_helper_that_the_changelog_names(name):
+    try:
+        assert RECORD[name] <= parts_of(name)
+    except (AttributeError, ImportError):
+        assert name.startswith("gcmc_teach.lessons.")
+        assert f"`{name.removeprefix('gcmc_teach.lessons.')}`" in (ROOT / "CHANGELOG.md").read_text(
+            "utf-8"
+        )
 
 
 if __name__ == "__main__":
-    grouped = {}
-    for name, *part in map(str.split, sorted(recorded() | present())):
-        grouped.setdefault(name, []).extend(part)
-    RECORD.write_text("".join(" ".join([name, *parts]) + "\n" for name, parts in grouped.items()))
+    for name in sys.argv[1:]:
+        print(name, *sorted(parts_of(name)))

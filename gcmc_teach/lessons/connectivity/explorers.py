@@ -37,7 +37,7 @@ GLUING = Gluing(
 )
 
 
-class _Printed(Connected):
+class _PrintedProgram(Connected):
     """Section 4.2 as it is printed: the root has "nothing" in place of "finished below"."""
 
     def root_states(self, graph: nx.Graph, bag: Bag) -> Iterator[ConnectionState]:
@@ -67,7 +67,9 @@ def tables_explorer() -> Explorer:
     """The tables for a best connected set, with the repair or without it."""
 
     def compute(family: str, size: int, seed: int, repaired: bool) -> Filled:
-        return fill(Connected() if repaired else _Printed(), decomposed(family, size, seed), seed)
+        return fill(
+            Connected() if repaired else _PrintedProgram(), decomposed(family, size, seed), seed
+        )
 
     controls = [*graph_controls(profits=True), Toggle("repaired", True)]
     return step_through("Filling the tables with partitions", controls, compute)

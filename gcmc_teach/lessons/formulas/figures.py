@@ -70,9 +70,7 @@ def alternation_figure(
     graph: nx.Graph, sets: Mapping[str, Bag], rules: Mapping[str, Constraint]
 ) -> StillFigure:
     """For each captioned rule, the subsets of L against the subsets of R."""
-    figure = StillFigure(
-        "With two alternations, every partial solution needs a state of its own"
-    )
+    figure = StillFigure("With two alternations, every partial solution needs a state of its own")
     partials, rests = (list(subsets(in_order(sets[side]))) for side in "LR")
     sheets = figure.band([1] * len(rules), 300)
     for sheet, (caption, rule) in zip(sheets, rules.items(), strict=True):

@@ -16,7 +16,7 @@ from gcmc_teach.lessons.objectives.figures import (
     levels_figure,
     twins_figure,
 )
-from gcmc_teach.lessons.objectives.gates import balanced_gates, gates
+from gcmc_teach.lessons.objectives.instances import balanced_gates, gates
 from gcmc_teach.submodular import coverage
 from gcmc_teach.submodular.terms import Term
 

@@ -13,7 +13,7 @@ from gcmc_teach.explorer.views.tree import tree_view
 from gcmc_teach.figures import palette
 from gcmc_teach.figures.palette import line_style
 from gcmc_teach.figures.plots import Axes, write
-from gcmc_teach.lessons.objectives.gates import Gates
+from gcmc_teach.lessons.objectives.instances import Gates
 from gcmc_teach.submodular import SubmodularResult
 
 _CLAIMED = 1 - 1 / math.e

@@ -15,7 +15,7 @@ from gcmc_teach.constraints import Constraint
 from gcmc_teach.constraints.triangles import splits_into_triangles
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exercises.authoring import (
-    Counterexample,
+    FindCounterexample,
     FindTheBug,
     Implement,
     Part,
@@ -304,7 +304,7 @@ def _judge_triangles(graph: Any, chosen: Any) -> None:
         raise Wrong("The set does split into triangles that share no vertex.", marked=chosen)
 
 
-TRIANGLES = Counterexample(
+TRIANGLES = FindCounterexample(
     id="own-triangles-overlap",
     title="Is lying in a triangle enough?",
     difficulty=1,

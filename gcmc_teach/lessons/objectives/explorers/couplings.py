@@ -16,7 +16,7 @@ from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.coins import Outcome, coins_view
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.words import text_view
-from gcmc_teach.lessons.objectives.gates import gates
+from gcmc_teach.lessons.objectives.instances import gates
 
 Law = dict[Bag, Fraction]
 
