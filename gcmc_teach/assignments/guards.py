@@ -15,8 +15,9 @@ from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import Unicode
 
 from gcmc_teach.assignments.course_file import load_private, private_ids
+from gcmc_teach.assignments.grading.scheme import rubric_in
 from gcmc_teach.assignments.hidden import share_earned
-from gcmc_teach.assignments.notebooks import FOR_THE_MARKER, note_for_the_marker, rubric_in
+from gcmc_teach.assignments.notebooks import FOR_THE_MARKER, note_for_the_marker
 from gcmc_teach.assignments.roster import stored_roster
 from gcmc_teach.assignments.screening import Screening, ruled_out
 from gcmc_teach.assignments.variants import exercise_of, fill_in, grade_id

@@ -79,11 +79,6 @@ def _for_the_marker(proof: Proof, points: float) -> str:
     return "\n\n".join(f"**{title}**\n\n{text}" for title, text in texts.items() if text)
 
 
-def rubric_in(source: str) -> str:
-    """The rubric and the model answer, from the lecturer's version of a proof's cell."""
-    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*$", "", source).strip()
-
-
 def note_for_the_marker(rubric: str) -> NotebookNode:
     """The cell that Formgrader shows under a proof."""
     lines = ["**For the marker.** Feedback leaves this out.", "", *rubric.splitlines()]

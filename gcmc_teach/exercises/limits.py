@@ -44,6 +44,8 @@ class Limits:
         }
         self._solution = SOLUTION + exercise.id
         self._answers = answers
+        # Every call is watched, and code is slow to hash, so what has been cleared is kept by id.
+        self._innocent: dict[int, CodeType] = {}
 
     def _ruled_out(self, module: str, code: CodeType) -> str | None:
         if self._patterns and code not in self._names:
@@ -60,7 +62,7 @@ class Limits:
     @contextmanager
     def watch(self) -> Iterator[None]:
         """Raise `Wrong` after a block in which the answer used something off limits."""
-        used = []
+        used, innocent = [], self._innocent
         for answer in self._answers:
             if getattr(answer, "__module__", None) == self._solution:
                 used.append("the worked solution")
@@ -69,7 +71,11 @@ class Limits:
                 used += filter(None, (self._ruled_out(module, code) for code in code_of(part)))
 
         def on_call(frame: FrameType, event: str, _: Any) -> None:
-            if event == "call" and not used and (name := self._culprit(frame)):
+            if id(frame.f_code) in innocent:
+                return
+            if not (name := self._culprit(frame)):
+                innocent[id(frame.f_code)] = frame.f_code
+            elif event == "call" and not used:
                 caller = frame.f_back
                 while caller and _module(caller) != "__main__" and not is_checker(_module(caller)):
                     caller = caller.f_back

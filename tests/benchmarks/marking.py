@@ -1,12 +1,10 @@
-"""Marking a class: `python -m tests.benchmarks.marking [class] [copying]`.
+"""Marking a class: `python -m tests.benchmarks.marking [--students 100 1000]`.
 
-`class` times the commands on a Canvas download of right answers to one assignment, since a right
-answer is run on every instance. `--students 100 1000` shows how time and memory grow. `copying`
-gives the shares of the points that copied answers earn.
+The commands are timed on a Canvas download of right answers to one assignment, since a right answer
+is run on every instance. The memory is the most that all their processes held together.
 """
 
 import argparse
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -17,10 +15,9 @@ from pathlib import Path
 import psutil
 
 from gcmc_teach.syllabus import LESSONS
-from tests.assignments.copying import shares
 from tests.assignments.platforms import zip_at
 from tests.assignments.support import SEED, answered, handout, sheet, solved
-from tests.benchmarks.harness import header, row, span
+from tests.benchmarks.harness import header, row
 
 
 def timed(label, *arguments):
@@ -41,12 +38,7 @@ def timed(label, *arguments):
     row(label, f"{wall:.1f}", f"{cpu:.1f}", f"{memory / 2**20:.0f}")
 
 
-def a_class(folder, options):
-    for size in options.students:
-        _class_of(size, folder / str(size), LESSONS[options.lesson])
-
-
-def _class_of(size, folder, lesson):
+def a_class(size, folder, lesson):
     root, roster, download = folder / "course", folder / "roster.csv", folder / "submissions.zip"
     root.mkdir(parents=True)
     (root / "course.toml").write_text(f"[{lesson.stem}]")
@@ -69,24 +61,14 @@ def _class_of(size, folder, lesson):
     timed("`grade` again, with one changed", *grade)
 
 
-def copying(folder, options):
-    header("Automatic points earned", "answers", "mean of all", "in one assignment")
-    for kind, tables in shares(folder / "copying", options.copiers).items():
-        each = [share for table in tables for key, share in table.items() if key != "all"]
-        row(kind, f"{statistics.mean(table['all'] for table in tables):.1%}", span(each, ".1%"))
-
-
 def main():
-    parts = {"class": a_class, "copying": copying}
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.marking", description=__doc__)
-    parser.add_argument("parts", nargs="*", help="class, copying (default: both)")
-    parser.add_argument("--lesson", type=int, default=4, help="the assignment that is timed")
+    parser.add_argument("--lesson", type=int, default=7, help="the assignment that is timed")
     parser.add_argument("--students", type=int, nargs="+", default=[100], help="class sizes")
-    parser.add_argument("--copiers", type=int, default=5, help="students of each kind")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        for name in options.parts or parts:
-            parts[name](Path(folder), options)
+    for size in options.students:
+        with tempfile.TemporaryDirectory() as folder:
+            a_class(size, Path(folder), LESSONS[options.lesson])
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from gcmc_teach.assignments.grading.isolation import Unmarkable, run_isolated
 from gcmc_teach.assignments.grading.results import NOT_ATTEMPTED, ExerciseResult, SubmissionResult
 from gcmc_teach.assignments.grading.scheme import MarkScheme, has_flag
 from gcmc_teach.assignments.grading.submissions import Contents, Submission
-from gcmc_teach.assignments.grading.worker import Job, Run
+from gcmc_teach.assignments.grading.worker import MarkingJob, NotebookRun
 from gcmc_teach.assignments.names import folded
 from gcmc_teach.assignments.variants import Variant
 from gcmc_teach.exercises.marks import Cell
@@ -51,7 +51,7 @@ def _beside(name: str, contents: Contents) -> dict[str, bytes]:
     return files
 
 
-def _earned(run: Run) -> tuple[float, int]:
+def _earned(run: NotebookRun) -> tuple[float, int]:
     attempted = sum(result.status != NOT_ATTEMPTED for result in run.exercises)
     return sum(result.earned or 0 for result in run.exercises), attempted
 
@@ -65,7 +65,7 @@ def _adds_nothing(other: ExerciseResult, chosen: ExerciseResult, is_practice: bo
     return other.earned == chosen.earned
 
 
-def _could_add(copy: _Copy, runs: dict[str, Run]) -> bool:
+def _could_add(copy: _Copy, runs: dict[str, NotebookRun]) -> bool:
     """A lesson is slow to run, and counts only for what the assignment leaves blank."""
     if not runs or not is_lesson(copy.cells):
         return True
@@ -75,17 +75,17 @@ def _could_add(copy: _Copy, runs: dict[str, Run]) -> bool:
 
 
 def _mark_notebook(
-    job: Job, contents: Contents, result: SubmissionResult, stop: threading.Event
-) -> tuple[Run, list[str]]:
+    job: MarkingJob, contents: Contents, result: SubmissionResult, stop: threading.Event
+) -> tuple[NotebookRun, list[str]]:
     """The run of the best copy of one notebook, and the names of all its copies."""
     copies = _copies(contents, job.scheme.notebooks[job.notebook])
-    runs: dict[str, Run] = {}
+    runs: dict[str, NotebookRun] = {}
     faults = [f"{copy.name} was not run, being one copy too many" for copy in copies[_MOST_COPIES:]]
     for copy in copies[:_MOST_COPIES]:
         if _could_add(copy, runs):
             files = _beside(copy.name, contents)
             try:
-                own = Job(job.scheme, job.notebook, copy.cells, job.variant, files)
+                own = MarkingJob(job.scheme, job.notebook, copy.cells, job.variant, files)
                 runs[copy.name] = run_isolated(own, stop)
             except Unmarkable as fault:
                 faults.append(f"{copy.name}: {fault}")
@@ -112,7 +112,7 @@ def _mark_notebook(
     return run, list(by_name)
 
 
-def _about_the_copy(copy: _Copy, run: Run, variant: Variant | None) -> list[str]:
+def _about_the_copy(copy: _Copy, run: NotebookRun, variant: Variant | None) -> list[str]:
     doubts = []
     names = {cell["name"] for cell in copy.cells}
     if is_lesson(copy.cells) and any(x.cell not in names for x in run.exercises):
@@ -139,7 +139,7 @@ def assess(
     result, marked = SubmissionResult(submission.student, submission.digest()), {}
     contents, read, absent = submission.contents(), set[str](), list[str]()
     for notebook in scheme.notebooks:
-        job = Job(scheme, notebook, [], variant, {})
+        job = MarkingJob(scheme, notebook, [], variant, {})
         try:
             run, names = _mark_notebook(job, contents, result, stop)
         except Unmarkable as fault:
@@ -152,7 +152,9 @@ def assess(
         return SubmissionResult(result.student, result.digest, notes=[*absent]), {}
     result.doubts += [*contents.faults, *absent]
     for notebook in scheme.notebooks.keys() - marked.keys():
-        run = run_isolated(Job(scheme, notebook, [], variant, {}), stop)  # every cell left blank
+        run = run_isolated(
+            MarkingJob(scheme, notebook, [], variant, {}), stop
+        )  # every cell left blank
         result.exercises += run.exercises
         marked[notebook] = run.cells
     unread = [

@@ -141,6 +141,17 @@ class _Directory:
         student = self.roster.find(self.earlier.get((platform, number), ""))
         return [student] if student else namesakes
 
+    def why(self, found: list[Student], platform: str) -> str:
+        """Why an account with these candidates is not marked, and what would settle it."""
+        remedy = "; give --worksheet" if platform == MOODLE and not self.sheet else ""
+        if platform == CANVAS and not any(student.canvas for student in self.roster.students):
+            remedy = "; give Canvas's own gradebook export to `assignments --students`"
+        if not found:
+            return f"matches nobody on the roster{remedy}"
+        if len(found) == 1:
+            return f"is from one of two accounts that match {found[0].id}{remedy}"
+        return f"could be from {' or '.join(s.id for s in found)}{remedy}"
+
 
 def _listed(path: Path, stack: ExitStack) -> list[Member]:
     if path.is_dir():  # Some browsers unpack what they download.
@@ -252,7 +263,9 @@ def sort_download(
         for key, every in accounts.items():
             found, uploads = owners[key], _latest(every)
             if len(found) != 1 or claims.count(found[0].id) > 1:
-                unmatched.append(([upload.member for upload in every], _why(found, key[0], sheet)))
+                unmatched.append(
+                    ([upload.member for upload in every], directory.why(found, key[0]))
+                )
                 doubts |= {s.id: f"{every[0].member.parts[0]} may be newer work" for s in found}
                 continue
             delivery = replace(uploads[-1].delivery, student=(student := found[0].id))
@@ -269,14 +282,3 @@ def sort_download(
                 write_file(root / "unmatched" / assignment / name, data)
             lines.append(f"{'/'.join(listed[0].parts)} {reason}")
     return Sorting(sum(placed), placed.count(False), lines, doubts)
-
-
-def _why(found: list[Student], platform: str, sheet: Collection[str]) -> str:
-    remedy = "; give --worksheet" if platform == MOODLE and not sheet else ""
-    if platform == CANVAS and not any(s.canvas for s in found):
-        remedy = "; give Canvas's own gradebook export to `assignments --students`"
-    if not found:
-        return f"matches nobody on the roster{remedy}"
-    if len(found) == 1:
-        return f"is from one of two accounts that match {found[0].id}{remedy}"
-    return f"could be from {' or '.join(s.id for s in found)}{remedy}"

@@ -19,7 +19,7 @@ from gcmc_teach.exercises import private
 from gcmc_teach.runtime.cores import usable_cores
 
 if TYPE_CHECKING:
-    from gcmc_teach.assignments.grading.worker import Job, Run
+    from gcmc_teach.assignments.grading.worker import MarkingJob, NotebookRun
 
 #: What Binder allows a student.
 MOST_MEMORY = 2 * 2**30
@@ -92,7 +92,7 @@ def _follow_parent() -> None:
         _end(os.getpid())
 
 
-def _live(job: "Job", folder: str, pipe: Connection) -> None:
+def _live(job: "MarkingJob", folder: str, pipe: Connection) -> None:
     """The whole life of a worker."""
     from gcmc_teach.assignments.grading.worker import run_job
 
@@ -145,7 +145,7 @@ def _watch(pid: int, pipe: Connection, seconds: float, stop: threading.Event) ->
     return Unmarkable("the marking was stopped")
 
 
-def run_isolated(job: "Job", stop: threading.Event) -> "Run":
+def run_isolated(job: "MarkingJob", stop: threading.Event) -> "NotebookRun":
     """Run the job, again without any step that costs it the process. `stop` ends it at once."""
     context = warm_up()
     for _ in range(_MOST_RUNS):

@@ -1,12 +1,12 @@
 """The lecturer's side of an assignment: its cells, with their hidden tests, points and rubrics."""
 
 import json
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gcmc_teach.assignments.course_file import load_private
-from gcmc_teach.assignments.notebooks import rubric_in
 from gcmc_teach.assignments.variants import grade_id
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises.marks import Cell, mark, parse_notebook
@@ -50,6 +50,11 @@ def has_flag(cell: Cell, *flags: str) -> bool:
 def is_by_hand(cell: Cell) -> bool:
     """Whether a person gives the cell's points."""
     return has_flag(cell, "task") or (has_flag(cell, "grade") and has_flag(cell, "solution"))
+
+
+def rubric_in(source: str) -> str:
+    """The rubric and the model answer, from the lecturer's version of a proof's cell."""
+    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*$", "", source).strip()
 
 
 def recorded_scheme(settings: "Settings", assignment: str) -> MarkScheme:

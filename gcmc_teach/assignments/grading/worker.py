@@ -30,7 +30,7 @@ _MOST_OUTPUT = 10_000
 
 
 @dataclass(frozen=True)
-class Job:
+class MarkingJob:
     """A notebook to run. `left_out` says how each step ended an earlier process."""
 
     scheme: MarkScheme
@@ -41,7 +41,7 @@ class Job:
     left_out: dict[str, str] = field(default_factory=dict)
 
 
-class Run(NamedTuple):
+class NotebookRun(NamedTuple):
     """What running found. `mishaps` are cells that were stopped or skipped."""
 
     exercises: list[ExerciseResult]
@@ -51,7 +51,7 @@ class Run(NamedTuple):
     doubts: list[str]
 
 
-class _Trial(NamedTuple):
+class _TestTrial(NamedTuple):
     """One run of a lecturer's test."""
 
     share: float
@@ -75,8 +75,8 @@ def _described(error: BaseException | None) -> str:
     return f"{type(error).__name__}: {error}".removesuffix(": ")[:300] if error else ""
 
 
-class _Runner:
-    def __init__(self, job: Job, announce: Callable[[str], None]) -> None:
+class _NotebookMarker:
+    def __init__(self, job: MarkingJob, announce: Callable[[str], None]) -> None:
         self.job, self.announce = job, announce
         self.given = copy.deepcopy(job.scheme.notebooks[job.notebook])
         if job.variant:
@@ -84,7 +84,7 @@ class _Runner:
         self.cells = completed(job.cells, self.given)
         graded = (cell for cell in self.given if has_flag(cell, "grade") and not is_by_hand(cell))
         self.tests = {cell["name"]: (cell, exercise_of(cell, "test")) for cell in graded}
-        self.trials: dict[str, list[_Trial]] = {name: [] for name in self.tests}
+        self.trials: dict[str, list[_TestTrial]] = {name: [] for name in self.tests}
         self.mishaps: list[str] = []
         self.doubts: list[str] = []
         self.heard: dict[str, tuple[tuple[Any, ...], Any]] = {}
@@ -126,7 +126,7 @@ class _Runner:
                 trial = self._try(test, f"the test {test} at {label}", calls.get(test))
                 self.trials[test].append(trial._replace(is_in_place=test == name))
 
-    def _try(self, name: str, label: str, call: tuple[tuple[Any, ...], Any] | None) -> _Trial:
+    def _try(self, name: str, label: str, call: tuple[tuple[Any, ...], Any] | None) -> _TestTrial:
         test, exercise = self.tests[name]
         names = self.session.namespace
         lent: dict[str, Any] = {"visible_test": visible.visible_test}
@@ -142,11 +142,11 @@ class _Runner:
         report = self.reports[-1] if self.reports else None
         seed = self.heard.get(name, (None, None))[1]
         is_other = bool(call and exercise and exercise.instance and seed and seed != call[1])
-        return _Trial(
+        return _TestTrial(
             _share(test, result, report), report, _described(result.error), True, is_other
         )
 
-    def _counted(self, name: str, exercise: Exercise | None, title: str) -> _Trial:
+    def _counted(self, name: str, exercise: Exercise | None, title: str) -> _TestTrial:
         """The best, except that a number gets one try: the one in the test's own cell."""
         trials = self.trials[name][::-1]
         best = max(trials, key=lambda trial: (trial.share, trial.is_attempt, trial.is_in_place))
@@ -214,14 +214,14 @@ def _share(test: Cell, result: CellResult, report: Report | None) -> float:
     return 1.0
 
 
-def run_job(job: Job, announce: Callable[[str], None]) -> Run:
+def run_job(job: MarkingJob, announce: Callable[[str], None]) -> NotebookRun:
     """Run the job in the current folder. `announce` hears of each step as it starts."""
     data = [path for path in files_in(job.scheme.data) if path.suffix != ".ipynb"]
     lecturers = {str(path.relative_to(job.scheme.data)): path.read_bytes() for path in data}
     for name, content in (job.files | lecturers).items():
         with suppress(OSError):  # A file may be named as another's folder is.
             write_file(name, content)
-    runner = _Runner(job, announce)
+    runner = _NotebookMarker(job, announce)
     runner.run_cells()
     announce("")
     results = runner.results()
@@ -232,4 +232,4 @@ def run_job(job: Job, announce: Callable[[str], None]) -> Run:
         for cell in runner.cells
         for own in [given.get(cell["name"], cell)]
     ]
-    return Run(results, shown, my_variant.state.typed[:60], runner.mishaps, runner.doubts)
+    return NotebookRun(results, shown, my_variant.state.typed[:60], runner.mishaps, runner.doubts)
