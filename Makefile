@@ -12,7 +12,7 @@ INSTALL := $(RUN) pip install --disable-pip-version-check --only-binary highspy,
 EXPLAIN := { echo "If pip found no highspy, it has no wheel for this Python. Name another, as in: make lab PYTHON=python3.13 VENV=.venv-3.13" >&2; exit 1; }
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
-.PHONY: help lab test test-browser test-site lint notebooks site badge bench
+.PHONY: help lab test test-sweeps test-browser test-site lint notebooks site badge bench
 
 help:  ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
@@ -22,6 +22,9 @@ lab: $(VENV)/.installed  ## open the course in JupyterLab
 
 test: $(VENV)/.installed-test  ## run the tests, and every notebook under nbval
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n auto --maxprocesses 4 --dist loadscope $(ARGS)
+
+test-sweeps: $(VENV)/.installed-test  ## run the long seeded sweeps, which `make test` leaves out
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n auto --maxprocesses 4 -m sweep tests $(ARGS)
 
 test-browser: $(VENV)/.installed-test $(VENV)/.installed-browser node_modules/.installed  ## move each explorer in Chromium
 	$(RUN) pytest tests/browser $(ARGS)

@@ -31,7 +31,8 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/api.md", "docs/board.md", "docs/architecture.md"]
+    "page",
+    ["README.md", "docs/api.md", "docs/board.md", "docs/constraints.md", "docs/architecture.md"],
 )
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

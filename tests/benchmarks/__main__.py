@@ -32,6 +32,7 @@ PARTS = {
     "scaling": size.scaling,
     "layered": _program("layered"),
     "minors": _program("minors"),
+    "formulas": _program("formulas"),
     "course": _program("course"),
     "marking": _program("marking"),
     "board": _program("board"),

@@ -26,6 +26,6 @@ def released(path, commit=COMMIT):
     return _git("show", f"{commit}:{path}")
 
 
-def released_package(folder):
+def released_package(folder, commit=COMMIT):
     """Unpack that commit's package in the folder."""
-    ZipFile(BytesIO(_git("archive", "--format=zip", COMMIT, "gcmc_teach"))).extractall(folder)
+    ZipFile(BytesIO(_git("archive", "--format=zip", commit, "gcmc_teach"))).extractall(folder)
