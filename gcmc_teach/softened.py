@@ -10,7 +10,9 @@ value bounds nothing.
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Real
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -127,7 +129,26 @@ class Softener:
         form = "capped lean" if self.relaxation == "lean" else "paper"
         self._lp = build_cut_program(self._histories, self._every_pair, form)
         self.columns = self._lp.program.columns
-        self._soft: SoftProgram | None = None
+
+    @cached_property
+    def _soft(self) -> SoftProgram:
+        return SoftProgram(self._lp.program)
+
+    def data(self) -> dict[str, Any]:
+        """The LP and its histories as plain data, from which `explorer/js/softener.js` solves."""
+        histories = self._histories
+        steps = [
+            {
+                "children": step.children,
+                "vertices": step.vertices.tolist(),
+                "previous": histories.previous[number].tolist(),
+                "columns": self._lp.columns[number].tolist(),
+                "inside": histories.inside(number).ravel().astype(int).tolist(),
+            }
+            for number, step in enumerate(histories.steps)
+        ]
+        terms = {"single": self._lp.single.tolist(), "double": self._lp.double.tolist()}
+        return {"size": len(self.graph), "rows": self._soft.data(), "steps": steps, **terms}
 
     def solve(self, weights: Weights, temperature: float = TEMPERATURE) -> SoftResult:
         """The softened solution for these weights."""
@@ -149,8 +170,7 @@ class Softener:
         return found.x, Precision.of(weights).reported(found.bound, found.error, 0.0)
 
     def _point(self, weights: Floats, temperature: float) -> Floats:
-        cost = self._lp.cost(weights)
-        self._soft = soft = self._soft or SoftProgram(self._lp.program)
+        cost, soft = self._lp.cost(weights), self._soft
         # The entropy grows with the LP, so it is scaled to be at most 1 for each vertex.
         entropy_per_vertex = soft.entropy / max(len(weights), 1)
         return soft.solve(cost * entropy_per_vertex / (temperature * typical_weight(weights)))

@@ -20,7 +20,7 @@ from gcmc_teach.explorer import Choice, Explorer, Request, Slider, Step, Toggle
 from gcmc_teach.explorer.board.explorer import BoardExplorer
 from gcmc_teach.explorer.controls import Control
 from gcmc_teach.explorer.frame import Frame, Settings
-from gcmc_teach.explorer.scene import TICK, Change, Scene
+from gcmc_teach.explorer.scene import CONTROL, TICK, Change, Scene
 from gcmc_teach.runtime.collector import collector_paused
 
 #: Frames to a file. `static/frames.js` has the same number.
@@ -33,7 +33,6 @@ _BOARD_EDITS = ("handle", "vertex ")
 _BOARD_PLAYS = ("Step", "Run", "1,000 runs")
 #: What a gesture adds to the length of a sequence, if it repeats the last or follows a control.
 _REPEAT, _AFTER_CONTROL = 0.02, 3.0
-_CONTROL = "control "
 
 
 @dataclass(frozen=True)
@@ -103,7 +102,7 @@ class Recorder:
                 yield Move(key, float(stop), drag.change(stop))
         for control in frame.controls:
             for k, value in enumerate(self._values(control, frame.settings[control.name])):
-                yield Move(_CONTROL + control.name, k, {control.name: value})
+                yield Move(CONTROL + control.name, k, {control.name: value})
 
     def _data(self, frame: Frame, scene: Scene) -> dict[str, Any]:
         data, controls = scene.data(), []
@@ -114,7 +113,7 @@ class Recorder:
             now = frame.settings[control.name]
             if len(values := self._values(control, now)) > 1:
                 words = list(map(control.describe, values))
-                entry = {"key": _CONTROL + control.name, "caption": control.caption, "words": words}
+                entry = {"key": CONTROL + control.name, "caption": control.caption, "words": words}
                 controls.append(
                     entry | {"now": values.index(now), "slides": isinstance(control, Slider)}
                 )
@@ -129,7 +128,7 @@ class Recorder:
         edits_only = all(key.startswith(_BOARD_EDITS) for key in keys)
         if self.is_board and not (edits_only and move.key.startswith(_BOARD_EDITS + _BOARD_PLAYS)):
             return None
-        return _AFTER_CONTROL if any(k.startswith(_CONTROL) for k in (*keys, move.key)) else 1
+        return _AFTER_CONTROL if any(k.startswith(CONTROL) for k in (*keys, move.key)) else 1
 
     @collector_paused()
     def record(self) -> None:

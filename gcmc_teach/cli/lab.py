@@ -19,6 +19,9 @@ from gcmc_teach.work.folder import (
 from gcmc_teach.work.repairing import repair
 from gcmc_teach.work.updating import behind
 
+#: Holds the extension that opens the tour with its board alive and in view.
+EXTENSIONS = Path(__file__).with_name("labextensions")
+
 
 def launch(directory: str | None, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
@@ -28,7 +31,23 @@ def launch(directory: str | None, options: list[str]) -> None:
         print("You are root, as in a container, so JupyterLab is given --allow-root.", flush=True)
         options = ["--allow-root", *options]
     start = [f"--ServerApp.root_dir={root}", f"--LabApp.default_url=/lab/tree/{tour}"]
+    start.append(f"--LabApp.extra_labextensions_path={EXTENSIONS}")
+    trust_lessons()
     LabApp.launch_instance(argv=[*start, *options])
+
+
+def trust_lessons() -> None:
+    """Sign the notebooks as the course ships them, as `jupyter trust` would, and no other file.
+
+    JupyterLab shows no widget in an unsigned notebook, so a reload would lose a board's edits.
+    """
+    import nbformat
+    from nbformat.sign import NotebookNotary
+
+    notary = NotebookNotary()
+    for name, data in course_files(course_source()).items():
+        if name.endswith(".ipynb"):
+            notary.sign(nbformat.reads(data.decode(), as_version=4))
 
 
 def prepare(directory: str | None) -> tuple[Path, str]:

@@ -11,7 +11,7 @@ from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.explorer.controls import Control, Held, Request, Slider, Toggle, UploadedFile
 from gcmc_teach.explorer.corners import all_corners, few_corners
 from gcmc_teach.explorer.frame import Frame, Settings, message_scene
-from gcmc_teach.explorer.scene import Scene
+from gcmc_teach.explorer.scene import CONTROL, Gesture, Scene
 from gcmc_teach.explorer.still import scene_figure, to_png
 from gcmc_teach.explorer.undo import UndoStack
 from gcmc_teach.runtime.collector import collector_paused
@@ -72,6 +72,7 @@ class Explorer:
         self._stack = UndoStack(self.controls)
         self._frame: Frame | None = None
         self._panel: Panel | None = None
+        self._held: str | None = None  # the slider that the reader has hold of
 
     def set(self, **settings: Any) -> Explorer:
         """Move controls, as a reader would, and redraw. A value out of range is brought in."""
@@ -102,23 +103,34 @@ class Explorer:
 
         A drag that is `continued` is undone together with the move before it.
         """
-        if not self._touched(key, value, continued):
+        if not self._touched(Gesture(key, value, continued)):
             raise InputError(
                 f"there is nothing called {key!r} to {'click' if value is None else 'drag'}"
             )
         return self
 
-    def _touched(self, key: str, value: float | None, continued: bool) -> bool:
+    def _touched(self, gesture: Gesture) -> bool:
         """A gesture from the page, which may name a mark that an earlier gesture removed."""
-        change = self.scene.change(key, value)
+        name = gesture.key.removeprefix(CONTROL)
+        if name != gesture.key and name in self._names:
+            self._held = name if gesture.held else None
+            self._slide(name, gesture.value, gesture.continued)
+            return True
+        self._held, change = None, self.scene.change(gesture.key, gesture.value)
         if change is None:
             return False
         if change is _UNDO:
             self._stack.undo()
         elif change is _RESET:
             self._stack.start_again()
-        self._change(change, continued)
+        self._change(change, gesture.continued)
         return True
+
+    def _slide(self, name: str, value: Any, continued: bool) -> None:
+        """Move a control. The page and ipywidgets both report a drop, and the second is idle."""
+        frame = self._current
+        if frame.controls[self._names.index(name)].nearest(value) != frame.settings[name]:
+            self._change({name: value}, continued)
 
     @property
     def scene(self) -> Scene:
@@ -185,7 +197,7 @@ class Explorer:
         if isinstance(value, UploadedFile) and self._panel is not None:
             self._panel.show_busy()
         if name not in self._requests:
-            self._change({name: value}, continued=self._stack.last == {name})
+            self._slide(name, value, continued=self._held == name)
             return
         try:
             if self._panel is not None:
@@ -257,7 +269,8 @@ class Explorer:
 
     def _show(self, frame: Frame) -> None:
         if self._panel is not None:
-            self._panel.show_controls(frame.controls, frame.settings)
+            free = [control for control in frame.controls if control.name != self._held]
+            self._panel.show_controls(free, frame.settings)
             self._panel.show_scene(frame.scene)
 
     def __repr__(self) -> str:

@@ -23,6 +23,11 @@ _RULES = (
     f"{_DEAD}:has(+ * .gcmc-spare) {{ display: none }}"
     f"{_DEAD} + * .gcmc-spare > :not(style) {{ display: block !important }}"
 )
+# In a dark theme a still picture has its lightness turned over, and keeps its hues.
+DARK_STILLS = (
+    f'[data-jp-theme-light="false"] .jp-OutputArea img[width="{SCREEN_WIDTH}"] '
+    "{ filter: invert(0.93) hue-rotate(180deg) }"
+)
 
 
 def show_widget(widget: Any, name: str, still: Image.Image, description: str) -> None:
@@ -42,5 +47,5 @@ def show_spare(hidden: str) -> None:
     """Display a hidden HTML element, which appears if the widget just above it has died."""
     from IPython.display import display
 
-    spare = EMPTY_SPARE.replace("><", f"><style>{_RULES}</style>{hidden}<")
+    spare = EMPTY_SPARE.replace("><", f"><style>{_RULES}{DARK_STILLS}</style>{hidden}<")
     display({"text/html": spare}, raw=True)

@@ -2,7 +2,8 @@
 
 Python lays every mark out, in pixels from the top left of its sheet. The browser only draws the
 marks, glides them to their new places, and reports which one was touched. What a gesture *does*
-never leaves Python: it is a change to the explorer's settings.
+never leaves Python: it is a change to the explorer's settings. A scene with a `Preview` lets the
+page work out the steps of a drag by itself, and Python then hears only of the drop.
 """
 
 from __future__ import annotations
@@ -23,6 +24,8 @@ GAP = 12
 TITLE = 20  # the height of a sheet's title
 #: The key of the gesture that the page makes by itself, while a process plays.
 TICK = "tick"
+#: The key of a slider's drag is this, and then its name.
+CONTROL = "control "
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,27 @@ class Drag:
     change: Callable[[float], Change]
     pitch: float = 6
     axis: str = "y"
+
+
+@dataclass(frozen=True)
+class Gesture:
+    """A click on the mark or button `key`, or a drag of it to `value`, as the page reports it."""
+
+    key: str
+    value: float | None = None
+    #: Whether an earlier gesture was part of the same drag, and whether a later one will be.
+    continued: bool = False
+    held: bool = False
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What `js/previewer.js` needs to work out a drag on a scene of this `kind`."""
+
+    kind: str
+    data: Mapping[str, Any]
+    #: Gives the large part, which is sent again only when this is another function.
+    program: Callable[[], dict[str, Any]] | None = None
 
 
 class Touch(TypedDict, total=False):
@@ -170,9 +194,12 @@ class Scene:
     {'clicked': True}
     """
 
-    def __init__(self, note: str = "", *, alarm: bool = False) -> None:
+    def __init__(self, note: str = "", *, alarm: bool = False, hint: str = "") -> None:
         #: Two or three lines under the sheets. With `alarm` they say what has gone wrong.
         self.note, self.alarm = note, alarm
+        #: One line that says what can be touched. It shows whenever nothing is pointed at.
+        self.hint = hint
+        self.preview: Preview | None = None
         #: For each band, its columns; for each column, its sheets from the top.
         self.bands: list[list[list[Sheet]]] = []
         self.buttons: list[dict[str, Any]] = []
@@ -251,6 +278,7 @@ class Scene:
             "buttons": self.buttons,
             "scales": [list(map(float, stops)) for stops in self._handles.scales],
             "note": self.note,
+            "hint": self.hint,
             "alarm": self.alarm,
             "pause": self._pause,
         }

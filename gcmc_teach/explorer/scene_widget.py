@@ -10,7 +10,8 @@ from typing import Any
 import anywidget
 import traitlets
 
-from gcmc_teach.explorer.scene import Scene
+from gcmc_teach.explorer.patches import patch
+from gcmc_teach.explorer.scene import Gesture, Scene
 
 SCRIPTS = Path(__file__).with_name("js")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
@@ -31,35 +32,72 @@ def joined(entry: str) -> str:
     return "\n".join(done.values())
 
 
+def _packed(data: dict[str, Any]) -> bytes:
+    text = json.dumps(data, separators=(",", ":"), allow_nan=False, check_circular=False)
+    return zlib.compress(text.encode(), 1)
+
+
 class SceneWidget(anywidget.AnyWidget):
-    """Calls `touched(key, value, continued)` for each gesture, and then tells the page."""
+    """Calls `touched` with each gesture, and then tells the page. Data go as compressed JSON."""
 
     _esm = joined("widget.js")
     _css = (SCRIPTS / "scene.css").read_text("utf-8")
 
-    #: The scene as compressed JSON. The board's is a seventh of the size, for a slow link.
-    scene = traitlets.Bytes(b"").tag(sync=True)
-    #: The ticket of the last gesture that was dealt with. The page sends no other until then.
+    #: The whole scene on show. It is packed only for a page that opens, or has lost its place.
+    scene = traitlets.Any().tag(sync=True, to_json=lambda _, widget: _packed(widget.shown))
+    #: How the scene on show differs from the one before it.
+    patch = traitlets.Bytes(b"").tag(sync=True)
+    #: The `program` of the latest preview that has one.
+    program = traitlets.Bytes(b"").tag(sync=True)
+    #: The ticket of the last gesture that was dealt with.
     answered = traitlets.Unicode("").tag(sync=True)
 
-    def __init__(self, touched: Callable[[str, float | None, bool], Any]) -> None:
+    def __init__(self, touched: Callable[[Gesture], Any]) -> None:
+        #: What the page has.
+        self.shown: dict[str, Any] = Scene().data() | {"version": 0}
         super().__init__(layout={"width": "100%", "margin": "0"})
         self._touched = touched
+        self._source: Callable[[], dict[str, Any]] | None = None
+        self._programs = self._programs_sent = 0
+        self._answering = False
         self.on_msg(self._receive)
 
     def show(self, scene: Scene) -> None:
         """Replace the scene on the page."""
-        self._send_scene(scene.data())
+        data = scene.data()
+        if preview := scene.preview:
+            if preview.program and preview.program != self._source:
+                self._source, self._programs = preview.program, self._programs + 1
+            data["preview"] = {**preview.data, "kind": preview.kind, "program": self._programs}
+        self._send_scene(data)
+        if not self._answering:
+            self._send_program()
 
     def say(self, note: str) -> None:
         """Replace only the note under the scene."""
-        self._send_scene(json.loads(zlib.decompress(self.scene)) | {"note": note, "alarm": False})
+        self._send_scene(self.shown | {"note": note, "alarm": False})
 
     def _send_scene(self, data: dict[str, Any]) -> None:
-        text = json.dumps(data, separators=(",", ":"), allow_nan=False, check_circular=False)
-        self.scene = zlib.compress(text.encode(), 1)
+        old, self.shown = self.shown, data | {"version": self.shown["version"] + 1}
+        if old["version"]:
+            self.patch = _packed(patch(old, self.shown))
+        else:
+            self.send_state("scene")
+
+    def _send_program(self) -> None:
+        """The LP follows its scene in a message of its own, so that the scene need not wait."""
+        if self._source and self._programs_sent != self._programs:
+            self._programs_sent = self._programs
+            self.program = _packed({"number": self._programs, "data": self._source()})
 
     def _receive(self, _: object, message: dict[str, Any], __: object) -> None:
+        if "lost" in message:
+            self.send_state("scene")
+            return
         with self.hold_sync():
-            self.answered = message["ticket"]
-            self._touched(message["key"], message.get("value"), message.get("continued", False))
+            self.answered, self._answering = message.pop("ticket"), True
+            try:
+                self._touched(Gesture(**message))
+            finally:
+                self._answering = False
+        self._send_program()

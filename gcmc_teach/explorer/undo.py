@@ -18,8 +18,7 @@ class UndoStack:
 
     def __init__(self, controls: Sequence[Control]) -> None:
         self.wanted: dict[str, Any] = {}
-        #: The names in the latest change.
-        self.last: set[str] = set()
+        self._begun = False  # whether the drag that is going on has its entry in the past
         self._past: deque[dict[str, Any]] = deque(maxlen=_REMEMBERED)
         self._passing = {c.name for c in controls if isinstance(c, Held) and not c.undone}
         self._forgets: dict[str, set[str]] = {}
@@ -41,9 +40,11 @@ class UndoStack:
 
     def change(self, new: Mapping[str, Any], now: Mapping[str, Any], continued: bool) -> None:
         """Take `new` settings. A change that is `continued` is undone with the one before it."""
-        if _changed(new, now) - self._passing and not (continued and self._past):
+        self._begun = self._begun and continued
+        if _changed(new, now) - self._passing and not self._begun:
             self._past.append(self.wanted)
-        self.wanted, self.last = self.after(new, now), set(new)
+            self._begun = True
+        self.wanted = self.after(new, now)
 
     def after(self, new: Mapping[str, Any], now: Mapping[str, Any]) -> dict[str, Any]:
         """What would be wanted after a change to `new` settings."""
@@ -56,10 +57,13 @@ class UndoStack:
         return bool(self._past)
 
     def undo(self) -> None:
-        """Go back to before the latest change."""
-        self.wanted, self.last = self._past.pop(), set()
+        """Go back to before the latest change. A setting that is not `undone` stays, if it can."""
+        now, before = self.wanted, self._past.pop()
+        changed = _changed(before, now) | _changed(now, before)
+        kept = [name for name in self._passing & now.keys() if not self._forgets[name] & changed]
+        self.wanted, self._begun = before | {name: now[name] for name in kept}, False
 
     def start_again(self) -> None:
         """Go back to the starting values. This too can be undone."""
         self._past.append(self.wanted)
-        self.wanted, self.last = {}, set()
+        self.wanted, self._begun = {}, False

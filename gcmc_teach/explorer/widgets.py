@@ -17,7 +17,7 @@ from gcmc_teach.explorer.controls import (
     Toggle,
     Upload,
 )
-from gcmc_teach.explorer.scene import Scene
+from gcmc_teach.explorer.scene import Gesture, Scene
 from gcmc_teach.explorer.scene_widget import SceneWidget
 from gcmc_teach.explorer.upload_button import UploadButton
 from gcmc_teach.figures.units import SCREEN_WIDTH
@@ -43,7 +43,7 @@ class Panel:
         controls: Sequence[Control],
         slow: Sequence[str],
         changed: Callable[[str, Any], None],
-        touched: Callable[[str, float | None, bool], Any],
+        touched: Callable[[Gesture], Any],
     ) -> None:
         self._changed, self._scene_widget = changed, SceneWidget(touched)
         self._parts: dict[str, list[w.Widget]] = {}
@@ -53,19 +53,21 @@ class Panel:
         seen = [control for control in controls if not isinstance(control, Held)]
         narrow = sum(not isinstance(control, Step | TextBox) for control in seen)
         self._across = 3 if narrow in (3, 5, 6) and len(seen) < len(controls) else 2
-        rows = [self._row(control, live=control.name not in slow) for control in seen]
+        rows = [self._row(control, followed=control.name not in slow) for control in seen]
         style = w.HTML(_STYLE, layout={"display": "none"})
         top = w.Box(rows, layout={"flex_flow": "row wrap"})
         self.box = w.VBox([style, top, self._scene_widget]).add_class("gcmc-explorer")
         self.box.layout.max_width = f"{SCREEN_WIDTH}px"
 
-    def _row(self, control: Control, live: bool) -> w.Widget:
+    def _row(self, control: Control, followed: bool) -> w.Widget:
+        """A control with its caption. The page reports each step of a `followed` slider."""
+
         def report(value: Any) -> None:
             if not self._quiet:
                 self._changed(control.name, value)
 
         kind = next(kind for kind in _BUILDERS if isinstance(control, kind))
-        parts, self._refreshers[control.name] = _BUILDERS[kind](control, report, live)
+        parts, self._refreshers[control.name] = _BUILDERS[kind](control, report)
         self._parts[control.name] = parts
         least = f"{112 if self._across == 2 else 84}px"  # a longer caption takes what it needs
         layout = w.Layout(flex="0 0 auto", min_width=least, margin="2px 8px 2px 0")
@@ -74,6 +76,8 @@ class Panel:
         row = w.HBox([caption, *parts], layout={"overflow": "hidden", "min_width": "230px"})
         row.layout.width = "100%" if kind in (Step, TextBox) else f"{100 // self._across}%"
         self._rows[control.name] = row
+        if followed:
+            row.add_class("gcmc-followed")
         row.add_class(f"gcmc-{kind.__name__.lower()}")
         return row.add_class(f"gcmc-control-{control.name}")
 
@@ -111,9 +115,9 @@ def _set_range(widget: w.Widget, control: Slider, value: Any) -> None:
         widget.value = value
 
 
-def _slider(control: Slider, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _slider(control: Slider, report: Report) -> tuple[list[w.Widget], Refresh]:
     kind = w.FloatSlider if isinstance(control.step, float) else w.IntSlider
-    slider = kind(continuous_update=live, layout={"flex": "1 1 auto", "width": "auto"})
+    slider = kind(continuous_update=False, layout={"flex": "1 1 auto", "width": "auto"})
     _watch(slider, report)
 
     def refresh(control: Slider, value: Any) -> None:
@@ -129,8 +133,8 @@ def _button(icon: str, tooltip: str, action: Callable[[], None]) -> w.Button:
     return button
 
 
-def _step(control: Step, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
-    (slider,), refresh_slider = _slider(control, report, live)
+def _step(control: Step, report: Report) -> tuple[list[w.Widget], Refresh]:
+    (slider,), refresh_slider = _slider(control, report)
     play = w.Play(interval=900, show_repeat=False, layout={"flex": "0 0 auto", "width": "84px"})
     _watch(play, lambda value: report(value) if value != slider.value else None)
     back = _button("step-backward", "one step back", lambda: report(slider.value - slider.step))
@@ -144,7 +148,7 @@ def _step(control: Step, report: Report, live: bool) -> tuple[list[w.Widget], Re
     return [back, on, play, slider], refresh
 
 
-def _choice(control: Choice, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _choice(control: Choice, report: Report) -> tuple[list[w.Widget], Refresh]:
     menu = w.Dropdown(layout={"flex": "1 1 auto", "width": "0", "margin": "2px 14px 2px 2px"})
     values: list[Any] = []
     _watch(menu, lambda index: None if index is None else report(values[index]), "index")
@@ -160,26 +164,26 @@ def _choice(control: Choice, report: Report, live: bool) -> tuple[list[w.Widget]
     return [menu], refresh
 
 
-def _toggle(control: Toggle, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _toggle(control: Toggle, report: Report) -> tuple[list[w.Widget], Refresh]:
     box = w.Checkbox(indent=False, layout={"width": "auto"})
     _watch(box, report)
     return [box], lambda _, value: setattr(box, "value", bool(value))
 
 
-def _text_box(control: TextBox, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _text_box(control: TextBox, report: Report) -> tuple[list[w.Widget], Refresh]:
     layout = {"flex": "1 1 auto", "width": "0", "margin": "2px 14px 2px 2px"}
     box = w.Text(continuous_update=False, tooltip="Press Enter when you have typed", layout=layout)
     _watch(box, report)
     return [box], lambda _, value: setattr(box, "value", value)
 
 
-def _request(control: Request, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _request(control: Request, report: Report) -> tuple[list[w.Widget], Refresh]:
     button = w.Button(description=control.caption, layout={"width": "120px", "flex": "0 0 auto"})
     button.on_click(lambda _: report(True))
     return [button], lambda _, value: setattr(button, "disabled", bool(value))
 
 
-def _upload(control: Upload, report: Report, live: bool) -> tuple[list[w.Widget], Refresh]:
+def _upload(control: Upload, report: Report) -> tuple[list[w.Widget], Refresh]:
     name = w.HTML(layout={"flex": "1 1 0", "overflow": "hidden"}).add_class("gcmc-file")
 
     def refused(reason: str) -> None:

@@ -71,11 +71,11 @@ def wrap(text: str, width: float, size: float) -> str:
     return "\n".join(lines)
 
 
-def label_of(vertex: Hashable) -> str:
-    """A vertex's name in a figure: compact for a tuple, and cut short if very long."""
+def label_of(vertex: Hashable, most: int = 18) -> str:
+    """A vertex's name in a figure: compact for a tuple, and cut short past `most` characters."""
     text = ",".join(map(str, vertex)) if isinstance(vertex, tuple) else str(vertex)
     text = " ".join(text.split())
-    return text if len(text) <= 18 else text[:17] + "…"
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def number(value: float) -> str:

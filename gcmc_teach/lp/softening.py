@@ -10,6 +10,7 @@ be drawn independently. So finite prices exist.
 
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -61,6 +62,16 @@ class SoftProgram:
         padded = np.concatenate([cost, np.zeros(self._slacks)])
         self._last = self._from_last(padded) or self._anneal(padded)
         return np.exp(self._last.log_x[: len(cost)])
+
+    def data(self) -> dict[str, Any]:
+        """The rows as plain data, for `explorer/js/soft_program.js`."""
+        columns = self._transpose.sorted_indices()
+        return {
+            "counts": np.diff(columns.indptr).tolist(),
+            "rows": columns.indices.tolist(),
+            "values": columns.data.tolist(),
+            "rhs": self._rhs.tolist(),
+        }
 
     def _from_last(self, cost: Floats) -> _Point | None:
         """The solution, if it lies within one stage of the last."""

@@ -25,10 +25,16 @@ SETTINGS = {
 
 
 @contextmanager
-def serving(home):
-    """JupyterLab, serving a copy of the notebooks from the empty folder `home`."""
-    root = shutil.copytree(NOTEBOOKS, home / "notebooks")
-    for plugin, values in SETTINGS.items():
+def serving(home, as_shipped=False):
+    """JupyterLab, serving a copy of the notebooks from the empty folder `home`.
+
+    If `as_shipped`, `gcmc-teach lab` starts it, with none of the settings that suit tests.
+    """
+    root = home / "notebooks"
+    program = ["gcmc_teach", "lab", str(root)]
+    if not as_shipped:
+        program = ["jupyterlab", f"--ServerApp.root_dir={shutil.copytree(NOTEBOOKS, root)}"]
+    for plugin, values in {} if as_shipped else SETTINGS.items():
         file = home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
@@ -39,8 +45,8 @@ def serving(home):
         "JUPYTERLAB_SETTINGS_DIR": "settings",
         "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
     }
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--ip=127.0.0.1", "--port=0"]
-    command += ["--LabApp.extension_manager=readonly", f"--ServerApp.root_dir={root}"]
+    command = [sys.executable, "-m", *program, "--no-browser", "--ip=127.0.0.1", "--port=0"]
+    command += ["--LabApp.extension_manager=readonly"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
     environment = os.environ | {name: str(home / folder) for name, folder in folders.items()}

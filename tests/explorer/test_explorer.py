@@ -66,7 +66,7 @@ def widgets(explorer, name, kind):
 def sent(explorer):
     """The scene that the page has."""
     (widget,) = (x for x in explorer.widget.children if isinstance(x, SceneWidget))
-    return json.loads(zlib.decompress(widget.scene))
+    return json.loads(zlib.decompress(widget.get_state()["scene"])) | {"version": None}
 
 
 def test_only_the_settings_that_compute_names_run_it_again():

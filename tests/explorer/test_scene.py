@@ -50,7 +50,7 @@ def test_the_page_is_answered_even_for_a_mark_that_has_gone(counter):
     surface = counter._panel._scene_widget
     for ticket, key in (("first", "more"), ("second", "gone")):
         surface._receive(None, {"ticket": ticket, "key": key}, None)
-        sent = json.loads(zlib.decompress(surface.scene))
+        sent = json.loads(zlib.decompress(surface.get_state()["scene"]))
         assert (surface.answered, sent["note"]) == (ticket, "1 1")
 
 

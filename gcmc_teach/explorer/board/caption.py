@@ -5,14 +5,14 @@ import re
 import numpy as np
 
 from gcmc_teach.errors import InputError, TooLargeError
-from gcmc_teach.explorer.board.state import BoardState, pair_name
-from gcmc_teach.figures.text import label_of
+from gcmc_teach.explorer.board.state import BoardState, name_of, pair_name
 from gcmc_teach.instance import cuts, membership
 from gcmc_teach.runtime.words import set_text
 
-_TOOLS = {
-    "Pin": "Drag an orange weight up or down, and watch the green probabilities answer. "
-    "Click a vertex to pin it in S, again to pin it out, and again to free it.",
+#: What can be touched, with each tool in hand.
+HINTS = {
+    "Pin": "Drag an orange weight up or down. Click a vertex to pin it in S, again to pin it out, "
+    "and again to free it.",
     "Join": "Click two vertices to add the edge between them, or to remove it.",
     "Remove": "Click a vertex or an edge to remove it.",
 }
@@ -33,7 +33,7 @@ def caption(s: BoardState, form: str) -> str:
             "from its exact probability. Four times as many runs roughly halve that."
         )
     if s.start in s.now.graph:
-        return f"Click another vertex to join it to {label_of(s.start)}, or to part the two."
+        return f"Click another vertex to join it to {name_of(s.start)}, or to part the two."
     if result.is_integral:
         cause = "The LP's optimum is one set" if not result.temperature else "One set is certain"
         cure = "Raise the temperature" if not result.temperature else "Change the instance"
@@ -42,17 +42,19 @@ def caption(s: BoardState, form: str) -> str:
         )
     if s.last:
         return f"{_edit(s)} {_effect(s)}".strip()
-    if not result.temperature:
-        return (
-            f"{_TOOLS[s.tool]} At temperature 0 the LP's solution is optimal, and moves in jumps."
-        )
-    return (
-        f"{_TOOLS[s.tool]} The LP's solution is softened so that it glides; its value is no bound."
-    )
+    return resting_note(result.temperature)
+
+
+def resting_note(temperature: float) -> str:
+    """The note when there is no edit to tell of."""
+    moves = "The LP's solution is softened so that it glides; its value is no bound."
+    if not temperature:
+        moves = "At temperature 0 the LP's solution is optimal, and moves in jumps."
+    return f"As a pair's weight changes, watch the green probabilities answer. {moves}"
 
 
 def _trouble(s: BoardState, form: str) -> str:
-    error, name = s.now.error, s.now.rule.name.replace("_", " ")
+    error, name = s.now.error, s.now.rule.name.replace("_", " ") if s.now.rule else ""
     if isinstance(error, TooLargeError):
         size = re.split(r",? and size_limit|\. Try ", str(error))[0]
         lean = "choose the lean LP, " if form == "paper" else ""
@@ -76,7 +78,7 @@ def _edit(s: BoardState) -> str:
         return f"The edge {pair_name(subject)} was {'added' if kind == 'edge' else 'removed'}."
     pin = {True: "is pinned in S", False: "is pinned out of S", None: "is free again"}
     words = {"removal": "was removed", "addition": "was added"}
-    return f"The vertex {label_of(subject)} {words.get(kind) or pin[s.now.pins.get(subject)]}."
+    return f"The vertex {name_of(subject)} {words.get(kind) or pin[s.now.pins.get(subject)]}."
 
 
 def _effect(s: BoardState) -> str:
@@ -92,7 +94,7 @@ def _effect(s: BoardState) -> str:
         return f"from {s.at(old_cut, pair):.2f} to {s.at(new_cut, pair):.2f}"
 
     dragged = s.last.subject if s.last.kind == "weight" else None
-    shifts = {pair: abs(s.at(new_cut, pair) - s.at(old_cut, pair)) for pair in s.pairs}
+    shifts = {pair: round(abs(s.at(new_cut, pair) - s.at(old_cut, pair)), 6) for pair in s.pairs}
     most = max((pair for pair in s.pairs if pair != dragged), key=shifts.__getitem__, default=None)
     others = ""
     if most and shifts[most] >= 0.005:
@@ -114,7 +116,7 @@ def _step(s: BoardState) -> str:
     assert run and result
     bags = "bag's state" if len(run.latest) == 1 else "bags' states"
     given = " given the states above" if s.play.step > 1 else ""
-    decided = ", ".join(f"{label_of(v)} is {'in' if run.decided[v] else 'out'}" for v in run.new)
+    decided = ", ".join(f"{name_of(v)} is {'in' if run.decided[v] else 'out'}" for v in run.new)
     steps = len(result.rounding.histories.steps)
     words = (
         f"Run {s.play.run + 1}, step {s.play.step} of {steps}: the yellow {bags} had probability "

@@ -6,10 +6,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from gcmc_teach.explorer.board import sheets
-from gcmc_teach.explorer.board.caption import caption
+from gcmc_teach.explorer.board import sheets, vertex_list
+from gcmc_teach.explorer.board.caption import HINTS, caption
 from gcmc_teach.explorer.board.edits import Edits
 from gcmc_teach.explorer.board.playback import add_play_buttons
+from gcmc_teach.explorer.board.preview import board_preview
 from gcmc_teach.explorer.board.solving import (
     MOST_VERTICES,
     OWN,
@@ -22,8 +23,12 @@ from gcmc_teach.explorer.scene import Scene, Sheet
 from gcmc_teach.explorer.views.charts import Bar
 from gcmc_teach.explorer.views.graph import Places, places_for
 from gcmc_teach.figures.text import label_of, text_size
+from gcmc_teach.instance import Vertex
 
 _HEIGHT = 372
+#: The columns of the usual view and of the simpler one, as `Scene.band` takes them.
+_COLUMNS = [(300, [11, 9]), 318, (222, [3, 2])]
+_CROWDED_COLUMNS = [(350, [7, 3]), 275, (215, [3, 2])]
 _TOOLS = {
     "Pin": "Click a vertex to pin it in S, pin it out, or free it",
     "Join": "Click two vertices to add or remove the edge between them",
@@ -33,7 +38,7 @@ _TOOLS = {
 
 def choices_of(settings: dict[str, Any]) -> InstanceSettings:
     """Those of the board's settings that fix the instance."""
-    names = ("family", "constraint", "size", "seed", "form", "edits")
+    names = ("family", "constraint", "formula", "size", "seed", "form", "edits")
     return InstanceSettings(*(settings[name] for name in names))
 
 
@@ -57,26 +62,37 @@ class Painter:
             choices.edits,
             last,
             settings["pair"],
+            settings["hub"],
             settings["tool"],
             settings["start"],
             settings["play"],
             unit=self.solver.unit if choices.family == OWN else 1.0,
         )
-        scene = Scene(caption(s, choices.form), alarm=s.now.result is None)
-        graph, tree, pairs, dots, totals = scene.band([(300, [11, 9]), 318, (222, [3, 2])], _HEIGHT)
-        base = self.solver.base(choices)
-        sheets.draw_graph(graph, s, _places(graph, base, choices.edits))
+        if s.now.rule is None and s.now.error:
+            raise s.now.error.with_traceback(None)
+        scene = Scene(caption(s, choices.form), alarm=s.now.result is None, hint=HINTS[s.tool])
+        base, edits = self.solver.base(choices), choices.edits
+        crowded = vertex_list.is_crowded(s.now.graph, base, Scene().band(_COLUMNS, _HEIGHT)[0])
+        numbers = vertex_list.numbers_for([*base, *edits.added]) if crowded else {}
+        height = max(_HEIGHT, vertex_list.ROW * max(len(base), len(s.now.graph)) + 40)
+        columns = _CROWDED_COLUMNS if crowded else _COLUMNS
+        graph, tree, pairs, dots, totals = scene.band(columns, height)
+        sheets.draw_graph(graph, s, _places(graph, base, edits, numbers), crowded)
         if s.sampled and not s.run:
             sheets.draw_frequencies(tree, s)
         else:
-            sheets.draw_tree(tree, s)
-        sheets.draw_pairs(pairs, s)
-        sheets.draw_dots(dots, s)
+            sheets.draw_tree(tree, s, bool(numbers))
+        if crowded:
+            vertex_list.draw_rows(pairs, s, numbers)
+        else:
+            sheets.draw_pairs(pairs, s)
+        axes = sheets.draw_dots(dots, s)
         title, third = "Summed over the pairs", None
         if settings["challenge"]:
             title, third = self._challenge(scene, s)
         sheets.draw_totals(totals, s, title, third)
         _add_buttons(scene, s, base, settings["challenge"])
+        scene.preview = board_preview(s, axes, self.best if settings["challenge"] else None)
         return scene
 
     def _challenge(self, scene: Scene, s: BoardState) -> tuple[str, Bar | None]:
@@ -108,7 +124,7 @@ def _add_buttons(scene: Scene, s: BoardState, base: nx.Graph, challenge: bool) -
     for tool, tip in _TOOLS.items():
         click = {"tool": tool, "start": None}
         scene.button(tool, click, pressed=tool == s.tool, group="Click to:", tip=tip)
-    edits = s.edits.with_new_vertex(base.graph.get("whole", base))
+    edits = s.edits.with_new_vertex(base)
     new = edits.added[-1]
     add = s.edit("addition", new, edits) | {"tool": "Join", "start": new}
     scene.button(
@@ -119,10 +135,11 @@ def _add_buttons(scene: Scene, s: BoardState, base: nx.Graph, challenge: bool) -
     scene.button("Challenge", {"challenge": not challenge}, pressed=challenge, group=" ", tip=tip)
 
 
-def _places(sheet: Sheet, base: nx.Graph, edits: Edits) -> Places:
+def _places(sheet: Sheet, base: nx.Graph, edits: Edits, numbers: dict[Vertex, str]) -> Places:
     """The base graph's places, and for each added vertex the emptiest spot that is left."""
-    fitted = places_for(sheet, base)
+    fitted = places_for(sheet, base, numbers)
     places = replace(fitted, centres=dict(fitted.centres), sizes=dict(fitted.sizes))
+    places.names = fitted.names | numbers
     if not edits.added:
         return places
     xs, ys = np.linspace(22, sheet.width - 22, 25), np.linspace(18, sheet.height - 18, 15)
@@ -130,10 +147,15 @@ def _places(sheet: Sheet, base: nx.Graph, edits: Edits) -> Places:
     whole = base.graph.get("whole", base)
     middles = [np.add(places.centres[u], places.centres[v]) / 2 for u, v in whole.edges()]
     for v in edits.added:
+        if v in places.centres:  # the family keeps a place for it
+            continue
         taken = np.reshape([*places.centres.values(), *middles, (sheet.width / 2, -99)], (-1, 2))
         room = np.linalg.norm(grid[:, None] - taken, axis=2).min(axis=1)
         central = np.linalg.norm(grid - grid.mean(axis=0), axis=1)
         places.centres[v] = tuple(grid[(np.minimum(room, 46) - 0.03 * central).argmax()].tolist())
         tall = 1.96 * places.font
-        places.sizes[v] = (max(tall, text_size(label_of(v), places.font)[0] + 10), tall)
+        places.sizes[v] = (
+            max(tall, text_size(numbers.get(v, label_of(v)), places.font)[0] + 10),
+            tall,
+        )
     return places

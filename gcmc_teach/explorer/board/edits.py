@@ -37,7 +37,8 @@ class Edits:
         return graph
 
     def with_weight(self, pair: Pair, weight: float) -> Edits:
-        return replace(self, weights=tuple((dict(self.weights) | {pair: weight}).items()))
+        others = [edit for edit in self.weights if set(edit[0]) != set(pair)]
+        return replace(self, weights=(*others, (pair, weight)))
 
     def with_edge(self, pair: Pair, joined: bool) -> Edits:
         others = [edit for edit in self.edges if set(edit[0]) != set(pair)]
@@ -54,11 +55,12 @@ class Edits:
     def without(self, vertex: Vertex) -> Edits:
         return replace(self, removed=self.removed | {vertex})
 
-    def with_new_vertex(self, whole: nx.Graph) -> Edits:
-        """Add a vertex, named like those of `whole` and unlike any of them."""
-        taken = {str(v) for v in (*whole, *self.added)}
+    def with_new_vertex(self, base: nx.Graph) -> Edits:
+        """Add a vertex, with the next number after those of `base`, or the next free letter."""
+        used = (*base, *self.added, *self.removed)
+        taken = set(map(str, used))
         names: list[Vertex] = [*ascii_lowercase]
-        if whole and all(type(v) is int for v in (*whole, *self.added)):
+        if base and all(type(v) is int for v in used):
             names = [max(map(int, taken)) + 1]
         spare = (f"v{k}" for k in count(1) if f"v{k}" not in taken)
         name = next((name for name in names if str(name) not in taken), next(spare))

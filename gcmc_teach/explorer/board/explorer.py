@@ -11,8 +11,14 @@ from gcmc_teach.examples.growing import MOST, grown
 from gcmc_teach.explorer.board.drawing import Painter
 from gcmc_teach.explorer.board.edits import Edits
 from gcmc_teach.explorer.board.playback import Playback
-from gcmc_teach.explorer.board.solving import MOST_VERTICES, OWN, BoardSolution, BoardSolver
-from gcmc_teach.explorer.controls import Choice, Control, Held, Slider
+from gcmc_teach.explorer.board.solving import (
+    FORMULA,
+    MOST_VERTICES,
+    OWN,
+    BoardSolution,
+    BoardSolver,
+)
+from gcmc_teach.explorer.controls import Choice, Control, Held, Slider, TextBox
 from gcmc_teach.explorer.explorer import Explorer
 from gcmc_teach.explorer.frame import Frame, Settings
 from gcmc_teach.explorer.undo import UndoStack
@@ -23,6 +29,7 @@ from gcmc_teach.runtime.words import in_order
 from gcmc_teach.softened import TEMPERATURE, check_temperature
 
 _FEWEST, _SEEDS, _HOTTEST = 3, 20, 4.0
+_FORMULA = "connected(S) and connected(V - S)"
 
 
 def board_explorer(
@@ -71,13 +78,15 @@ def board_explorer(
         arcs = family != OWN or opening.is_directed()
         names = [name for name in CONSTRAINTS if arcs or not get_constraint(name).directed]
         mine = {f"yours: {rule.name}": OWN} if own_rule else {}
-        return mine | {name.replace("_", " "): name for name in names}
+        return mine | {name.replace("_", " "): name for name in names} | {FORMULA: FORMULA}
 
     def seed_matters(family: str) -> bool:
         return family != OWN or matrix is None
 
     families = ({} if graph is None else {"your graph": OWN}) | {f: f for f in FAMILIES}
-    instance = ("family", "constraint", "size", "seed", "temperature", "form")
+    instance = ("family", "constraint", "formula", "size", "seed", "temperature", "form")
+    # On the reader's own graph a seed changes only the weights that they have not dragged.
+    new_graph = ("family", "seed") if graph is None else ("family",)
     controls: list[Control] = [
         Choice("family", families, family if graph is None else OWN, label="graph"),
         Choice("constraint", constraints, OWN if own_rule else rule.name),
@@ -85,9 +94,11 @@ def board_explorer(
         Slider("size", _FEWEST, MOST, size, label="vertices", enabled=lambda family: family != OWN),
         Slider("seed", 0, max(_SEEDS, seed), seed, enabled=seed_matters),
         Slider("temperature", 0, max(_HOTTEST, temperature), temperature, 0.05),
-        Held("edits", Edits(pins=tuple(pins)), forget=("family", "seed")),
+        TextBox("formula", _FORMULA, enabled=lambda constraint: constraint == FORMULA),
+        Held("edits", Edits(pins=tuple(pins)), forget=new_graph),
         Held("last", forget=instance),
         Held("pair", forget=("family", "seed"), undone=False),
+        Held("hub", forget=("family",), undone=False),
         Held("tool", "Pin", forget=(), undone=False),
         Held("start", forget=instance, undone=False),
         Held("play", Playback(), forget=(*instance, "edits"), undone=False),

@@ -1,37 +1,52 @@
 """The board's five sheets: the graph, the tree, the pairs, the dots and the totals."""
 
+from functools import partial
+
 from gcmc_teach.explorer.board.edits import Pair
-from gcmc_teach.explorer.board.state import BoardState, parting_tag
+from gcmc_teach.explorer.board.state import BoardState, name_of, pair_name, parting_tag
 from gcmc_teach.explorer.scene import Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, axes_view, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.graph import Places, graph_view, roomiest_arc
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import pair_tag
 from gcmc_teach.explorer.views.tree import tree_view
-from gcmc_teach.figures.text import label_of, text_size
+from gcmc_teach.figures.text import text_size
+from gcmc_teach.figures.tree_layout import lay_out_tree
+from gcmc_teach.figures.units import POINT
 from gcmc_teach.instance import Vertex, simple_graph
 from gcmc_teach.runtime.words import set_text, state_text
 
+#: The size in pixels under which a name is not worth writing.
+LEGIBLE = 8
 _PINS = {None: "", True: ", pinned in", False: ", pinned out"}
 
 
-def draw_graph(sheet: Sheet, s: BoardState, places: Places) -> None:
-    """The graph shaded by Pr[v ∈ S], with one pair's weight on a handle."""
-    graph, pins, run = s.now.graph, s.now.pins, s.run
-    rounding = run.rest if run else s.now.result and s.now.result.rounding
-    chances = {v: float(inside) for v, inside in pins.items()}
-    if rounding:
-        chances = dict(zip(graph, rounding.inclusion_probabilities.tolist(), strict=True))
+def _chances(s: BoardState) -> dict[Vertex, float]:
+    """Pr[v ∈ S], for each vertex where that is known."""
+    rounding = s.run.rest if s.run else s.now.result and s.now.result.rounding
+    if not rounding:
+        return {v: float(inside) for v, inside in s.now.pins.items()}
+    return dict(zip(s.now.graph, rounding.inclusion_probabilities.tolist(), strict=True))
+
+
+def vertex_notes(s: BoardState) -> dict[Vertex, str]:
+    """What is written beside each vertex."""
+    settled = s.run.decided if s.run else s.now.pins
+    notes = {v: chance_text(p) for v, p in _chances(s).items()}
+    return notes | {v: "in" if inside else "out" for v, inside in settled.items()}
+
+
+def draw_graph(sheet: Sheet, s: BoardState, places: Places, crowded: bool) -> None:
+    """The graph shaded by Pr[v ∈ S]. Unless it is `crowded`, one pair's weight is on a handle."""
+    graph, pins, run, chances = s.now.graph, s.now.pins, s.run, _chances(s)
     settled = run.decided if run else pins
-    notes = {v: chance_text(p) for v, p in chances.items()}
-    notes |= {v: "in" if inside else "out" for v, inside in settled.items()}
 
     def touch(v: Vertex) -> Touch:
-        chance = f": Pr[{label_of(v)} ∈ S] = {chances[v]:.2f}" if rounding else ""
-        return {"tip": label_of(v) + _PINS[pins.get(v)] + chance, "click": s.vertex_click(v)}
+        chance = f": Pr[{name_of(v)} ∈ S] = {chances[v]:.2f}" if s.now.result else ""
+        return {"tip": name_of(v) + _PINS[pins.get(v)] + chance, "click": s.vertex_click(v)}
 
     def touch_edge(u: Vertex, v: Vertex) -> Touch:
-        tip = f"Remove the edge {label_of(u)}–{label_of(v)}"
+        tip = f"Remove the edge {pair_name((u, v))}"
         return {"tip": tip, "click": s.edge_change((u, v), False)}
 
     for u, v in s.pairs:
@@ -40,19 +55,19 @@ def draw_graph(sheet: Sheet, s: BoardState, places: Places) -> None:
     under = len(sheet.marks)
     graph_view(
         sheet,
-        graph if s.now.rule.directed else simple_graph(graph),
+        graph if s.now.rule and s.now.rule.directed else simple_graph(graph),
         [v for v, inside in settled.items() if inside],
         title="Pr[v ∈ S], given the draws so far" if run else "The graph, shaded by Pr[v ∈ S]",
         probabilities=chances,
-        undecided=[v for v in graph if v not in settled] if run or not rounding else (),
+        undecided=[v for v in graph if v not in settled] if run or not s.now.result else (),
         focus=run.new if run else [s.start],
         pinned=pins,
-        notes=notes,
+        notes={} if crowded else vertex_notes(s),
         touch=touch,
         touch_edge=None if s.tool == "Pin" else touch_edge,
         places=places,
     )
-    if s.pair and s.tool == "Pin" and not run:
+    if s.pair and s.tool == "Pin" and not (run or crowded):
         text = f"↕ {s.at(s.now.weights, s.pair):.3g}"
         size = (max(text_size(text, 12.5)[0] + 14, 44), 24)
         curve, spot = roomiest_arc(
@@ -65,8 +80,8 @@ def draw_graph(sheet: Sheet, s: BoardState, places: Places) -> None:
         sheet.text(spot, text, size=12.5, bold=True, key="handle text")
 
 
-def draw_tree(sheet: Sheet, s: BoardState) -> None:
-    """The decomposition, with the run on it if there is one."""
+def draw_tree(sheet: Sheet, s: BoardState, numbered: bool) -> None:
+    """The decomposition, with any run on it. Bags are blank where names would be illegible."""
     tree, run = s.now.tree, s.run
     styles = {}
     if run:
@@ -81,7 +96,11 @@ def draw_tree(sheet: Sheet, s: BoardState) -> None:
             tip += f". Its state: {state_text(run.states[node])}"
         return {"tip": tip}
 
-    boxes = tree_view(sheet, tree, title="Its tree decomposition", styles=styles, touch=touch)
+    title, blank = "Its tree decomposition", None
+    room = (sheet.width * POINT, sheet.height * POINT)
+    if numbered or lay_out_tree(tree, room, None, "", None, False, "auto").font < LEGIBLE * POINT:
+        title, blank = f"{title}: point at a bag", dict.fromkeys(tree.nodes, "")
+    boxes = tree_view(sheet, tree, title=title, styles=styles, labels=blank, touch=touch)
     for node, ((x, y), (wide, tall)) in boxes.items():
         shown: Touch = {"hidden": True, "tags": [parting_tag(node)]}
         sheet.box((x, y), (wide + 3, tall + 3), radius=5, stroke="ink", width=2.5, **shown)
@@ -91,33 +110,35 @@ def draw_tree(sheet: Sheet, s: BoardState) -> None:
         sheet.text(spot, "paths part", size=11, fill="paper", **shown)
 
 
+def weight_cell(s: BoardState, u: Vertex, v: Vertex) -> Cell:
+    """A pair's weight, which can be dragged."""
+    pair = (u, v)
+    weight, before = s.at(s.now.weights, pair), s.at((s.old or s.now).weights, pair)
+    level, was = (w / (w + s.half_full) for w in (weight, before))
+    touch = s.weight_touch(pair)
+    return Cell(f"{weight:.3g}", level, "value", was, boxed=pair == s.pair, touch=touch)
+
+
+def cut_cell(s: BoardState, u: Vertex, v: Vertex) -> Cell:
+    """A pair's chance of being cut."""
+    pair, result, old, run = (u, v), s.now.result, s.old, s.run
+    if not result:
+        return Cell(colour="muted")
+    chance = s.at(result.rounding.cut_probabilities, pair)
+    apart = run and {run.decided.get(u), run.decided.get(v)} == {True, False}
+    return Cell(
+        chance_text(chance),
+        chance,
+        was=s.at(old.rounding.cut_probabilities, pair) if old else None,
+        sampled=s.at(s.sampled[1], pair) if s.sampled else None,
+        boxed=bool(apart) if run else pair == s.pair,
+        touch=s.pair_touch(pair),
+    )
+
+
 def draw_pairs(sheet: Sheet, s: BoardState) -> None:
     """Each pair's weight below the diagonal, and its cut probability above it."""
-    result, old, run = s.now.result, s.old, s.run
-    weights, half_full = s.now.weights, 10 * s.unit
-
-    def lower(u: Vertex, v: Vertex) -> Cell:
-        pair = (u, v)
-        weight, before = s.at(weights, pair), s.at(old.weights if old else weights, pair)
-        level, was = (w / (w + half_full) for w in (weight, before))
-        touch = s.weight_touch(pair)
-        return Cell(f"{weight:.3g}", level, "value", was, boxed=pair == s.pair, touch=touch)
-
-    def upper(u: Vertex, v: Vertex) -> Cell:
-        pair = (u, v)
-        if not result:
-            return Cell(colour="muted")
-        chance = s.at(result.rounding.cut_probabilities, pair)
-        apart = run and {run.decided.get(u), run.decided.get(v)} == {True, False}
-        return Cell(
-            chance_text(chance),
-            chance,
-            was=s.at(old.rounding.cut_probabilities, pair) if old else None,
-            sampled=s.at(s.sampled[1], pair) if s.sampled else None,
-            boxed=bool(apart) if run else pair == s.pair,
-            touch=s.pair_touch(pair),
-        )
-
+    run, lower, upper = s.run, partial(weight_cell, s), partial(cut_cell, s)
     cut = "Pr[cut]; boxed if this run cuts the pair" if run else "Pr[cut]: its chance of being cut"
     key = [("value", "a pair's weight: drag it up or down"), ("exact", cut)]
     inside = [v for v, chosen in (run.decided if run else s.now.pins).items() if chosen]
@@ -131,12 +152,13 @@ def _dot_touch(s: BoardState, pair: Pair, name: str) -> Touch:
     return {"key": f"{name} {pair[0]} {pair[1]}", "tags": [pair_tag(*pair)], **s.pair_touch(pair)}
 
 
-def draw_dots(sheet: Sheet, s: BoardState) -> None:
-    """Each pair's cut probability against its z, with a trail from where it was."""
+def draw_dots(sheet: Sheet, s: BoardState) -> list[float]:
+    """Each pair's cut probability against its z, with its trail. Return the axes' two corners."""
     place = half_line_view(sheet, title="No pair falls under z / 2")
     now, old = s.now.result, s.old
+    corners = [*place(0, 0), *place(1, 1)]
     if not now:
-        return
+        return corners
     size = 8 if len(s.pairs) < 100 else 5
     spots = {p: place(s.at(now.z, p), s.at(now.rounding.cut_probabilities, p)) for p in s.pairs}
     if old:
@@ -148,6 +170,7 @@ def draw_dots(sheet: Sheet, s: BoardState) -> None:
         dot(sheet, spot, size=size, **_dot_touch(s, pair, "dot"))
     if s.pair:
         sheet.box(spots[s.pair], (14, 14), radius=7, stroke="ink", width=1.8, key="chosen dot")
+    return corners
 
 
 def draw_frequencies(sheet: Sheet, s: BoardState) -> None:

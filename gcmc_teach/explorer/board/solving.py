@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
@@ -15,10 +16,13 @@ from gcmc_teach.errors import InputError, SolverError, TooLargeError
 from gcmc_teach.examples.growing import grown, grown_weight
 from gcmc_teach.explorer.board.edits import Edits
 from gcmc_teach.instance import Floats, simple_graph
+from gcmc_teach.logic import Formula
 from gcmc_teach.softened import Softener, SoftResult
 
 #: The setting that stands for the reader's own graph, or their own constraint.
 OWN = "own"
+#: The choice of constraint that takes the text of the setting "formula".
+FORMULA = "formula"
 #: Past these the board would be too slow to drag, and its squares too small to point at.
 MOST_COLUMNS = 40_000
 MOST_VERTICES = 40
@@ -30,6 +34,7 @@ class InstanceSettings:
 
     family: str
     constraint: str
+    formula: str
     size: int
     seed: int
     form: str
@@ -41,12 +46,14 @@ class BoardSolution:
     """An instance, with its solution or with the reason why it has none."""
 
     graph: nx.Graph
-    rule: Constraint
+    #: None while the formula has a mistake in it.
+    rule: Constraint | None
     tree: TreeDecomposition
     weights: Floats
     pins: dict
     result: SoftResult | None
     error: Exception | None
+    softener: Softener | None
 
 
 class BoardSolver:
@@ -66,6 +73,7 @@ class BoardSolver:
         if not 1 <= typical <= 12:
             self.unit = 10.0 ** round(np.log10(typical / 4))
         self.solve = lru_cache(12)(self._solve)
+        self._formula = lru_cache(4)(Formula)
         self._shape = lru_cache(8)(self._make_shape)
         self._softener = lru_cache(6)(self._make_softener)
 
@@ -74,13 +82,15 @@ class BoardSolver:
         if self.graph is not None and choices.family == OWN:
             return self.graph
         graph = grown(choices.family, choices.size, choices.seed)
-        if not self._rule(choices).directed:
+        if choices.constraint == FORMULA or not self._rule(choices).directed:
             return graph
         directed = graph.to_directed(as_view=True).copy()
         directed.remove_edges_from([(u, v) for u, v in directed.edges if u > v])
         return directed
 
     def _rule(self, choices: InstanceSettings) -> Constraint:
+        if choices.constraint == FORMULA:
+            return self._formula(choices.formula)
         own = self.rule if choices.constraint == OWN else None
         return own or get_constraint(choices.constraint)
 
@@ -131,12 +141,16 @@ class BoardSolver:
             if u in graph and v in graph:
                 weights[place[u], place[v]] = weights[place[v], place[u]] = weight
         outcome: Softener | SoftResult | Exception = self._softener(unweighted)
-        if isinstance(outcome, Softener):
+        softener = outcome if isinstance(outcome, Softener) else None
+        if softener:
             try:
-                outcome = outcome.solve(weights, temperature)
+                outcome = softener.solve(weights, temperature)
             except SolverError as error:
                 outcome = error
         result = outcome if isinstance(outcome, SoftResult) else None
         failure = outcome if isinstance(outcome, Exception) else None
         pins = {v: inside for v, inside in edits.pins if v in graph}
-        return BoardSolution(graph, self._rule(choices), tree, weights, pins, result, failure)
+        rule = None
+        with suppress(InputError, TooLargeError):  # `failure` holds the same error
+            rule = self._rule(choices)
+        return BoardSolution(graph, rule, tree, weights, pins, result, failure, softener)

@@ -30,9 +30,14 @@ class LatestEdit:
     before: Edits
 
 
+def name_of(vertex: Vertex) -> str:
+    """A vertex in words, where there is more room than on a sheet."""
+    return label_of(vertex, 48)
+
+
 def pair_name(pair: Pair) -> str:
     """A pair in words."""
-    return "–".join(map(label_of, pair))
+    return "–".join(map(name_of, pair))
 
 
 def parting(tree: TreeDecomposition, u: Vertex, v: Vertex) -> tuple[Node, list[Node]]:
@@ -56,6 +61,7 @@ class BoardState:
     edits: Edits
     last: LatestEdit | None
     wanted_pair: Pair | None
+    wanted_hub: Vertex | None
     tool: str
     #: The vertex at which the edge that is being drawn starts.
     start: Vertex | None
@@ -94,6 +100,17 @@ class BoardState:
 
         return min(self.pairs, key=merit, default=None)
 
+    @property
+    def hub(self) -> Vertex | None:
+        """The end of `pair` whose pairs the simpler view lists."""
+        ends = self.pair or list(self.now.graph)
+        return self.wanted_hub if self.wanted_hub in ends else next(iter(ends), None)
+
+    @property
+    def half_full(self) -> float:
+        """The weight that fills half of its square."""
+        return 10 * self.unit
+
     @cached_property
     def run(self) -> Run | None:
         result = self.now.result
@@ -111,7 +128,7 @@ class BoardState:
         """The change that makes an edit. More drags of one weight count from before the first."""
         again = self.last and (self.last.kind, self.last.subject) == ("weight", subject)
         last = self.last if again and kind == "weight" else LatestEdit(kind, subject, self.edits)
-        return {"edits": edits, "last": last, "pair": self.pair, "start": None}
+        return {"edits": edits, "last": last, "pair": self.pair, "hub": self.hub, "start": None}
 
     @cached_property
     def _stops(self) -> tuple[float, ...]:

@@ -49,8 +49,11 @@ class Board(ipywidgets.VBox):
 
     @property
     def constraint(self) -> Constraint:
-        """The constraint on show."""
-        return self._explorer.computed.rule
+        """The constraint on show. If it is a formula with a mistake, this raises that error."""
+        solved = self._explorer.computed
+        if solved.rule is None:
+            raise solved.error.with_traceback(None)
+        return solved.rule
 
     @property
     def forced_in(self) -> frozenset[Vertex]:

@@ -1,4 +1,4 @@
-// Carries gestures to whoever answers them, one at a time.
+// Carries gestures to whoever answers them.
 
 /** @import { Gesture } from "./types.js" */
 
@@ -6,37 +6,44 @@ export class Courier {
   /**
    * @param {(gesture: Gesture) => Promise<void>} answer Resolves once the new scene is shown.
    * @param {(busy: boolean) => void} report
+   * @param {boolean} queued Whether `answer` keeps gestures in order by itself, as a kernel does.
+   *   A finished gesture then joins its queue at once, ahead of any cell that is run later.
    */
-  constructor(answer, report) {
+  constructor(answer, report, queued) {
     this.answer = answer;
     this.report = report;
+    this.queued = queued;
     /** @type {Gesture[]} */
     this.waiting = [];
-    this.busy = false;
+    this.unanswered = 0;
+  }
+
+  get busy() {
+    return this.unanswered > 0;
   }
 
   /**
-   * Clicks wait their turn. A drag replaces its own last value, so no stale one is worked out.
+   * A drag replaces its own last value, so that no stale one is worked out.
    * @param {Gesture} gesture
    */
   send(gesture) {
     const last = this.waiting.at(-1);
-    if (gesture.continued && last?.key === gesture.key && last.value !== undefined)
-      last.value = gesture.value;
-    else this.waiting.push(gesture);
-    if (!this.busy) this.deliver();
+    if (gesture.continued && last?.key === gesture.key && last.held)
+      gesture.continued = this.waiting.pop()?.continued;
+    this.waiting.push(gesture);
+    if (this.queued && !gesture.held) for (const next of this.waiting.splice(0)) this.deliver(next);
+    else if (!this.busy) this.deliver(this.waiting.shift());
   }
 
-  async deliver() {
-    this.busy = true;
+  /** @param {Gesture | undefined} gesture */
+  async deliver(gesture) {
+    if (!gesture) return this.report(false);
+    this.unanswered++;
+    this.report(true);
     try {
-      for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
-        this.report(true);
-        await this.answer(next);
-      }
+      await this.answer(gesture);
     } finally {
-      this.busy = false;
-      this.report(false);
+      if (--this.unanswered === 0) this.deliver(this.waiting.shift());
     }
   }
 }

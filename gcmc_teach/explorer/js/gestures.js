@@ -6,6 +6,8 @@
 /**
  * @typedef {object} Listener
  * @property {(gesture: Gesture) => void} send
+ * @property {(gesture: Gesture) => void} drag
+ * @property {() => void} drop
  * @property {(drawn: Drawn | undefined) => void} point
  * @property {(scale: number) => number[]} stops
  */
@@ -61,7 +63,7 @@ function followDrag(sheet, drawn, down, listener) {
     const pixels = axis === "y" ? down.clientY - event.clientY : event.clientX - down.clientX;
     const value = stopFrom(stops, start, Math.round(pixels / zoom / pitch));
     if (value === last) return;
-    listener.send({ key, value, continued });
+    listener.drag({ key, value, continued });
     [last, continued] = [value, true];
   };
   sheet.svg.setPointerCapture(down.pointerId);
@@ -73,6 +75,7 @@ function followDrag(sheet, drawn, down, listener) {
   const end = () => {
     delete sheet.svg.dataset.axis;
     ended.abort();
+    listener.drop();
   };
   sheet.svg.addEventListener("lostpointercapture", (event) => event.target === sheet.svg && end(), {
     signal,
@@ -88,14 +91,14 @@ function listenToKeys(sheet, listener) {
   let run = { key: "", value: 0, time: 0 };
   sheet.svg.addEventListener("keydown", (event) => {
     const drawn = sheet.find(event.target);
-    if (!drawn || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!drawn || event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
     const { key = "", drag, click } = drawn.mark;
     const [nudge, stride] = [NUDGES.get(event.key), STRIDES.get(event.key)];
     if (drag && nudge) {
       const continued = run.key === key && event.timeStamp - run.time < 700;
       const value = stopFrom(listener.stops(drag[0]), continued ? run.value : drag[1], nudge);
       run = { key, value, time: event.timeStamp };
-      listener.send({ key, value, continued });
+      listener.drag({ key, value, continued });
     } else if (stride) {
       const all = sheet.touchable();
       all.at((all.indexOf(drawn) + stride) % all.length)?.element.focus();
@@ -107,6 +110,8 @@ function listenToKeys(sheet, listener) {
     event.preventDefault();
     event.stopPropagation();
   });
+  for (const name of ["keyup", "focusout"])
+    sheet.root.addEventListener(name, () => "axis" in sheet.svg.dataset || listener.drop());
   // The sheet is one stop for the Tab key, at the mark that had the focus last.
   sheet.root.addEventListener("focusin", (event) => {
     for (const { element } of sheet.touchable())

@@ -47,8 +47,9 @@ export class Sheet {
   /**
    * @param {SheetData} data
    * @param {number[][]} scales
+   * @param {boolean} glides
    */
-  show(data, scales) {
+  show(data, scales, glides) {
     this.width = data.width;
     setText(this.title, data.title);
     setAttributes(this.title, { title: data.title });
@@ -64,8 +65,8 @@ export class Sheet {
       const drawn = old ?? { mark, element: newElement(mark), from: [], now: [] };
       before.delete(name);
       this.drawn.set(name, drawn);
-      dressElement(drawn.element, mark, old?.mark, scales);
-      this.move(drawn, mark);
+      if (mark !== old?.mark) dressElement(drawn.element, mark, old?.mark, scales);
+      this.move(drawn, mark, glides);
     }
     for (const gone of before.values()) {
       gone.element.remove();
@@ -84,13 +85,15 @@ export class Sheet {
    * Send an element to the place of its new mark. Only a mark with a key glides there.
    * @param {Drawn} drawn
    * @param {Mark} mark
+   * @param {boolean} glides
    */
-  move(drawn, mark) {
+  move(drawn, mark, glides) {
     const turned = mark.upright !== drawn.mark.upright;
     drawn.mark = mark;
     drawn.from = drawn.now;
     if (!turned && same(mark.at, drawn.now)) return;
-    if (mark.key === undefined || drawn.now.length !== mark.at.length) this.place(drawn, mark.at);
+    if (!glides || mark.key === undefined || drawn.now.length !== mark.at.length)
+      this.place(drawn, mark.at);
     else this.moving.push(drawn);
   }
 

@@ -43,13 +43,16 @@
  * @property {ButtonData[]} buttons
  * @property {number[][]} scales The stops of each kind of drag.
  * @property {string} note
+ * @property {string} hint
  * @property {boolean} alarm
+ * @property {any} [preview] What previewer.js needs to work out a drag.
  * @property {number | null} pause Milliseconds until the gesture "tick", while a process plays.
  *
  * @typedef {object} Gesture
  * @property {string} key
  * @property {number} [value] Where a drag has got to. A click has none.
  * @property {boolean} [continued] Whether an earlier gesture was part of the same drag.
+ * @property {boolean} [held] Whether a later one will be.
  */
 
 export {};

@@ -132,7 +132,7 @@ def bars_view(
         y = line + font / 2 + 3 + thick / 2
         room = sheet.width - 12 - tracks * text_size(text, font, bold=True)[0]
         size = min(font, room / max(text_size(bar.words)[0], 1))
-        sheet.text((2, line), bar.words, size=size, anchor="start")
+        sheet.text((2, line), bar.words, size=size, anchor="start", key=f"bar {k} words")
         at, anchor = ((sheet.width - 2, line), "end") if tracks else ((long + 7, y), "start")
         if mark and not tracks and 0 < unit * mark[1] - long < spare:
             at = (unit * mark[1] + 7, y)  # clear of the mark's line

@@ -50,5 +50,6 @@ def coins_view(
         row, column = abs(joint[k, 0] + joint[k, 1]), abs(joint[0, k] + joint[1, k])
         sheet.text((left - 4, top + middle), f"{names[0]}{sides[k]}", anchor="end")
         sheet.text((left + middle, top - 9), f"{names[1]}{sides[k]}")
-        sheet.text((left + 2 * side + 4, top + middle), f"{row:.2f}", anchor="start", fill="muted")
-        sheet.text((left + middle, top + 2 * side + 9), f"{column:.2f}", fill="muted")
+        right, below = (left + 2 * side + 4, top + middle), (left + middle, top + 2 * side + 9)
+        sheet.text(right, f"{row:.2f}", anchor="start", fill="muted", key=f"{colour} row {k}")
+        sheet.text(below, f"{column:.2f}", fill="muted", key=f"{colour} column {k}")

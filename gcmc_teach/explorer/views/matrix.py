@@ -96,7 +96,8 @@ def matrix_view(
         for j, v in enumerate(vertices)
         if make and i < j and (cell := make(u, v))
     ]
-    _draw_cells(sheet, cells, pitch - (2 if pitch > 16 else min(0.6, pitch / 10)))
+    side = pitch - (2 if pitch > 16 else min(0.6, pitch / 10))
+    cells_view(sheet, cells, (side, side))
     for line, (colour, meaning) in enumerate(key):
         x, y = 8, sheet.height - _KEY * (len(key) - line - 0.5)
         sheet.box((x, y), (11, 11), fill=(colour, 0.6), stroke=colour)
@@ -104,7 +105,9 @@ def matrix_view(
         sheet.text((x + 11, y), meaning, size=size, anchor="start")
 
 
-def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: float) -> None:
+def cells_view(sheet: Sheet, cells: Sequence[tuple[str, Point, Cell, Any]], size: Point) -> None:
+    """Draw cells of one `size`. Each comes with its key, its centre and its pair."""
+    wide, tall = size
     for name, at, cell, (u, v) in cells:
         usual: Touch = {"key": name, "tags": [pair_tag(u, v)]}
         usual["points"] = [pair_tag(u, v), vertex_tag(u), vertex_tag(v)]
@@ -112,35 +115,32 @@ def _draw_cells(sheet: Sheet, cells: list[tuple[str, Point, Cell, Any]], side: f
         if cell.shaded and cell.level > 1e-9:
             look = {"fill": (cell.colour, 0.1 + 0.9 * cell.level)}
         elif cell.shaded:
-            look = {"fill": "paper", "stroke": "faint", "width": min(1, side / 16)}
-        sheet.box(at, (side, side), **look, **merged(usual, cell.touch))
+            look = {"fill": "paper", "stroke": "faint", "width": min(1, wide / 16)}
+        sheet.box(at, size, **look, **merged(usual, cell.touch))
     for name, (x, y), cell, _ in cells:
         if cell.shaded:
             continue
-        tall = side * min(max(cell.level, 0), 1)
-        at = (x, y + (side - tall) / 2)
-        sheet.box(at, (side, tall), fill=(cell.colour, 0.62), key=f"{name} level")
+        high = tall * min(max(cell.level, 0), 1)
+        at = (x, y + (tall - high) / 2)
+        sheet.box(at, (wide, high), fill=(cell.colour, 0.62), key=f"{name} level")
     for name, (x, y), cell, _ in cells:
         if cell.boxed:
-            sheet.box((x, y), (side, side), stroke="ink", width=0.9 if cell.shaded else 1.8)
-        ends = (x - side / 2, x + side / 2)
-        if cell.was is not None and abs(cell.was - cell.level) * side > 1:
-            old, new = (y + side * (0.5 - min(level, 1)) for level in (cell.was, cell.level))
-            edge = ends[1] - 0.07 * side
-            trail = [(edge - 0.1 * side, old), (edge, old), (edge, new)]
+            width = 0.9 if cell.shaded else 1.8
+            sheet.box((x, y), size, stroke="ink", width=width, key=f"{name} box")
+        if cell.was is not None and abs(cell.was - cell.level) * tall > 1:
+            old, new = (y + tall * (0.5 - min(level, 1)) for level in (cell.was, cell.level))
+            edge = x + 0.43 * wide
+            trail = [(edge - 0.1 * wide, old), (edge, old), (edge, new)]
             sheet.line(trail, stroke="ink", width=1, key=f"{name} was")
         if cell.sampled is not None:
-            level, half = y + side * (0.5 - cell.sampled), 0.13 * side
-            tip = [(ends[0], level - half), (ends[0] + 1.5 * half, level), (ends[0], level + half)]
+            left, level, half = x - wide / 2, y + tall * (0.5 - cell.sampled), 0.13 * min(size)
+            tip = [(left, level - half), (left + 1.5 * half, level), (left, level + half)]
             sheet.line([*tip, tip[0]], fill="sampled", stroke="ink", width=0.6, key=f"{name} seen")
     for name, at, cell, _ in cells:
-        size = min(
-            13,
-            (0.66 if cell.shaded else 0.45) * side,
-            (side - 3) / max(text_size(cell.text)[0], 0.5),
-        )
-        if cell.text and size >= 6.5:
-            sheet.text(at, cell.text, size=size, key=f"{name} text")
+        fitting = (wide - 3) / max(text_size(cell.text)[0], 0.5)
+        font = min(13, (0.66 if cell.shaded else 0.45) * wide, 0.85 * tall, fitting)
+        if cell.text and font >= 6.5:
+            sheet.text(at, cell.text, size=font, key=f"{name} text")
 
 
 def chances_view(

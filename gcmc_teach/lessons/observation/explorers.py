@@ -9,7 +9,7 @@ import numpy as np
 from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.scene import Change, Drag, Scene, Sheet, Touch
+from gcmc_teach.explorer.scene import Change, Drag, Preview, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.coins import Outcome, coins_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
@@ -33,12 +33,12 @@ def with_entry(joint: CoinTable, outcome: Outcome, chance: float) -> dict[Outcom
     >>> with_entry({(0, 0): 0.4, (0, 1): 0.2, (1, 0): 0.2, (1, 1): 0.2}, (0, 0), 0.1)
     {(0, 1): 0.3, (1, 0): 0.3, (1, 1): 0.3, (0, 0): 0.1}
     """
-    others = [other for other in joint if other != outcome]
-    old = np.clip([joint[other] for other in others], 0, 1).round(6)
-    old = old if old.any() else old + 1
-    ends = np.round(old.cumsum() / old.sum() * round(100 - 100 * chance))
-    shares = (np.diff(ends, prepend=0) / 100).tolist()
-    return dict(zip(others, shares, strict=True)) | {outcome: round(chance, 2)}
+    old = {o: round(100 * share) for o, share in joint.items() if o != outcome}
+    shares = np.array(list(old.values())) + (not any(old.values()))
+    rest, total = round(100 - 100 * chance), shares.sum()
+    ends = (2 * shares.cumsum() * rest + total) // (2 * total)  # to the nearest hundredth
+    new = (np.diff(ends, prepend=0) / 100).tolist()
+    return dict(zip(old, new, strict=True)) | {outcome: round(chance, 2)}
 
 
 def explorer() -> Explorer:
@@ -62,6 +62,7 @@ def _draw(p: float, q: float, both: float, trail: tuple, tosses: int) -> Scene:
     together, apart = point = differ(joint)
     seen = [_toss(coins, tosses, seed) for seed, coins in enumerate((joint, separate))]
     scene = Scene(_tell(together, apart, seen, tosses))
+    scene.hint = "Drag a purple square up or down, and the other three make room."
     for count in _TOSSES:
         scene.button(f"{count:,}", {"tosses": count}, pressed=count == tosses, group="Toss them:")
     left, d_bar, middle, a_bar, plane = scene.band([(270, [5, 2]), (270, [5, 2]), 300], 300)
@@ -70,7 +71,10 @@ def _draw(p: float, q: float, both: float, trail: tuple, tosses: int) -> Scene:
         def change(chance: float) -> Change:
             new = with_entry(joint, outcome, chance)
             new_p, new_q = (round(bias, 2) for bias in biases(new))
-            return {"p": new_p, "q": new_q, "both": new[1, 1], "trail": (*trail[-80:], point)}
+            start, end = round(100 * joint[outcome]), round(100 * chance)
+            passed = range(start, end, 2 if end > start else -2)
+            way = [differ(with_entry(joint, outcome, k / 100)) for k in passed]
+            return {"p": new_p, "q": new_q, "both": new[1, 1], "trail": (*trail[-150:], *way)}
 
         return {"drag": Drag(round(joint[outcome], 2), _HUNDREDTHS, change, pitch=2)}
 
@@ -84,6 +88,11 @@ def _draw(p: float, q: float, both: float, trail: tuple, tosses: int) -> Scene:
     place = half_line_view(plane, title="Can you get under the line?", half="D / 2", **_AXES)
     for earlier in trail:
         dot(plane, place(*earlier), "edge", 4)
+    if not tosses:
+        hundredths = [round(100 * chance) for chance in joint.values()]
+        scene.preview = Preview(
+            "coins", {"joint": hundredths, "axes": [*place(0, 0), *place(1, 1)]}
+        )
     if seen[0] and seen[1]:
         dot(plane, place(differ(seen[0])[0], differ(seen[1])[0]), "sampled", 9, key="frequency")
     dot(plane, place(*point), size=12, key="dot", tip=f"D = {together:.2f}, A = {apart:.3f}")
@@ -112,7 +121,7 @@ def _tell(together: float, apart: float, seen: list, tosses: int) -> str:
     ratio = f"Apart, these coins differ {apart / together:.3f} times as often as together."
     if abs(2 * apart - together) < 1e-9:
         return f"{ratio} This is the tight case: fair coins that always differ."
-    return f"{ratio} Drag a purple square up or down, and the other three make room."
+    return ratio
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,38 @@
+// Works out in the page what a drag will show, for the scenes that say how (`Scene.preview`).
+
+import { previewBoard } from "./board_preview.js";
+import { previewCoins } from "./coins_preview.js";
+import { Softener } from "./softener.js";
+
+/** @import { Gesture, SceneData } from "./types.js" */
+/** @import { ProgramData } from "./softener.js" */
+
+export class Previewer {
+  constructor() {
+    /** @type {{number: number, data: ProgramData, softener?: Softener} | undefined} */
+    this.program = undefined;
+  }
+
+  /**
+   * The scene after a drag. If the page cannot tell, there is none, and Python must be asked.
+   * @param {SceneData} scene
+   * @param {Gesture} gesture
+   * @returns {SceneData | undefined}
+   */
+  after(scene, gesture) {
+    const { preview } = scene;
+    if (preview?.kind === "coins") return previewCoins(scene, gesture);
+    if (preview?.kind !== "board" || !this.program || preview.program !== this.program.number)
+      return undefined;
+    this.program.softener ??= new Softener(this.program.data);
+    return previewBoard(scene, gesture, this.program.softener);
+  }
+
+  /**
+   * Solve the LP as it stands, so that the first step of a drag is as quick as the others.
+   * @param {SceneData} scene
+   */
+  prepare(scene) {
+    this.after(scene, { key: "control temperature", value: scene.preview?.temperature });
+  }
+}
