@@ -115,7 +115,8 @@ def test_shaded_chances_keep_their_scale_whatever_the_values():
 def test_the_weights_box_exactly_the_cut_pairs():
     graph, (sheet,) = nx.path_graph(5), sheets()
     weights_view(sheet, graph, hop_weights(graph), {0, 3})
-    cells = {tuple(m["at"]): key for key, m in by_key(sheet).items() if key.startswith("upper")}
+    uppers = [f"upper {u} {v}" for u in graph for v in graph if u < v]
+    cells = {tuple(by_key(sheet)[key]["at"]): key for key in uppers}
     boxed = {cells.get(tuple(m["at"])) for m in sheet.marks if m.get("stroke") == "ink"} - {None}
     assert boxed == {f"upper {u} {v}" for u, v in ["01", "02", "04", "13", "23", "34"]}
     assert by_key(sheet)["lower 1 4 text"]["text"] == "3"
