@@ -58,7 +58,7 @@ def delivery_of(folder: Path, student: str) -> Delivery:
     return Delivery(**record) if record.get("student") == student else Delivery()
 
 
-class _Upload(NamedTuple):
+class _DownloadedFile(NamedTuple):
     """One file of the download, with what its name says."""
 
     member: Member
@@ -76,21 +76,23 @@ class Sorting(NamedTuple):
     doubts: dict[str, str]
 
 
-def _upload(member: Member) -> _Upload | None:
+def _upload(member: Member) -> _DownloadedFile | None:
     for depth, part in enumerate(member.parts, start=1):
         if found := _MOODLE.fullmatch(part):
             is_flat = depth == len(member.parts)
             head = re.sub(r"[a-z]+(_?)$", r"file\1", found["head"]) + "/" * (not is_flat)
             file = found.groups()[-1] if is_flat else member.parts[-1]
-            return _Upload(member, found["name"], file, Delivery("", MOODLE, found["number"], head))
+            return _DownloadedFile(
+                member, found["name"], file, Delivery("", MOODLE, found["number"], head)
+            )
     if found := _CANVAS.fullmatch(member.parts[-1]):
         order, is_late = int((found["attachment"] or "0")[:18]), bool(found["late"])
         delivery = Delivery("", CANVAS, found["number"], found["head"], order, is_late)
-        return _Upload(member, found["name"], found["file"], delivery)
+        return _DownloadedFile(member, found["name"], found["file"], delivery)
     return None
 
 
-def _latest(uploads: list[_Upload]) -> list[_Upload]:
+def _latest(uploads: list[_DownloadedFile]) -> list[_DownloadedFile]:
     """Canvas numbers a file that is uploaded again, and gives it a higher attachment id."""
     if uploads[0].delivery.platform != CANVAS:
         return uploads
@@ -128,7 +130,7 @@ class _Directory:
     def _under(self, kind: str, keys: Collection[str]) -> list[Student]:
         return list({s.id: s for key in keys for s in self.by_key.get((kind, key), ())}.values())
 
-    def candidates(self, upload: _Upload) -> list[Student]:
+    def candidates(self, upload: _DownloadedFile) -> list[Student]:
         platform, number = upload.delivery.platform, upload.delivery.number
         spelt = _spellings(upload.sender)
         namesakes = self._under("name", [max(spelt, key=len)] if spelt else [])
@@ -183,7 +185,7 @@ def _files(named: list[tuple[str, Member]]) -> tuple[dict[str, bytes], list[str]
     return files, faults
 
 
-def _holds(uploads: list[_Upload], cells: Collection[str]) -> bool:
+def _holds(uploads: list[_DownloadedFile], cells: Collection[str]) -> bool:
     contents = Contents()
     for name, data in _files([(upload.file, upload.member) for upload in uploads])[0].items():
         contents.add(name, data)
@@ -194,7 +196,7 @@ def _free(folder: Path) -> Iterator[Path]:
     return (folder / str(n) for n in itertools.count(1) if not (folder / str(n)).exists())
 
 
-def _place(folder: Path, attic: Path, uploads: list[_Upload], new: Delivery) -> bool:
+def _place(folder: Path, attic: Path, uploads: list[_DownloadedFile], new: Delivery) -> bool:
     """Put a student's files in their folder, and say whether they are new. None is deleted."""
     old = delivery_of(folder, new.student)
     files, faults = _files([(upload.file, upload.member) for upload in uploads])
@@ -243,7 +245,7 @@ def sort_download(
     """
     assignment = next(iter(folders.values())).name
     with ExitStack() as stack:
-        accounts: dict[tuple[str, str], list[_Upload]] = {}
+        accounts: dict[tuple[str, str], list[_DownloadedFile]] = {}
         unmatched: list[tuple[list[Member], str]] = []
         for member in _listed(path, stack):
             if upload := _upload(member):

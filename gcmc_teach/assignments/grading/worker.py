@@ -65,7 +65,7 @@ class _TestTrial(NamedTuple):
         return self.report.status != NOT_ATTEMPTED if self.report else self.share > 0
 
 
-class _Printed(io.StringIO):
+class _CappedOutput(io.StringIO):
     def write(self, text: str) -> int:
         super().write(text[: _MOST_OUTPUT - self.tell()])
         return len(text)
@@ -100,7 +100,7 @@ class _NotebookMarker:
             self.mishaps.append(f"{label} {reason}")
             return CellResult(RuntimeError(f"this {reason}")), ""
         self.announce(label)
-        with redirect_stdout(printed := _Printed()):
+        with redirect_stdout(printed := _CappedOutput()):
             result = self.session.run(source, self.job.scheme.seconds)
         if isinstance(result.error, _CIRCUMSTANCES):
             self.mishaps.append(f"{label} was stopped ({_described(result.error)})")
