@@ -28,7 +28,7 @@ Cells = dict[str, str]
 
 
 class ClassList(NamedTuple):
-    """The students, and the heading of the column that holds their ids."""
+    """The students, and what to call their ids when the notebook asks for one."""
 
     students: tuple[Student, ...]
     heading: str
@@ -113,7 +113,8 @@ def read_class_list(
     for line, student in listed.items():
         if (other := lines.setdefault(folded(student.id), line)) != line:
             raise InputError(f"{path}: lines {other} and {line} both have the id {student.id!r}")
-    return ClassList(tuple(listed.values()), spelt[column])
+    heading = {"sisloginid": "Canvas login", "student": "id"}.get(column, spelt[column])
+    return ClassList(tuple(listed.values()), heading)
 
 
 def _recognised(

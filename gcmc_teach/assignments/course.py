@@ -142,6 +142,8 @@ def _may_write(root: Path, path: Path, nb: NotebookNode) -> bool:
         root, "autograded", path.parent.name
     ):
         reason = "it has been marked, so only its points can change. 0 points drops an exercise"
+    elif old.get("exercises") != new["exercises"] and _has_work(root, "release", path.parent.name):
+        reason = "students have their own copies in release/. Delete those to change its exercises"
     else:
         return True
     warn(f"{path} was kept as it is, since {reason}")

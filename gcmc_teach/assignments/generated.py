@@ -1,15 +1,17 @@
 """Files that a command writes: notebooks, stamped so that edits can be told, and records."""
 
+from __future__ import annotations
+
 import json
 from pathlib import Path
-from typing import Any
-
-import nbformat
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING, Any
 
 from gcmc_teach.errors import InputError
 from gcmc_teach.runtime.atomic import write_file
 from gcmc_teach.runtime.digest import digest
+
+if TYPE_CHECKING:  # nbformat is slow to import, and the processes that mark do without it.
+    from nbformat import NotebookNode
 
 _KEY = "gcmc_teach_assignment"
 
@@ -41,6 +43,8 @@ def stamp_of(nb: Any) -> dict[str, Any]:
 
 def examine(path: Path) -> tuple[dict[str, Any], bool]:
     """The stamp of the notebook at `path`, and whether the notebook is still as it was written."""
+    import nbformat
+
     try:
         nb = nbformat.v4.to_notebook(json.loads(path.read_bytes()))
         return stamp_of(nb), stamp_of(nb).get("digest") == _digest(nb)
@@ -50,6 +54,8 @@ def examine(path: Path) -> tuple[dict[str, Any], bool]:
 
 def save(path: Path, nb: NotebookNode) -> None:
     """Write a notebook."""
+    import nbformat
+
     write_file(path, nbformat.v4.writes(nb) + "\n")
 
 

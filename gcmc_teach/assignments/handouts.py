@@ -29,7 +29,7 @@ from gcmc_teach.exercises.kinds import Exercise
 from gcmc_teach.runtime.atomic import write_file
 
 _LOAD = '''\
-# Run this cell first. It holds the questions.
+# Run this cell. It holds the questions.
 from gcmc_teach.assignments import my_variant
 
 my_variant.load("""
@@ -133,6 +133,8 @@ def for_the_class(nb: NotebookNode, roster: Roster, private: Collection[str]) ->
         _fixed("student-id", _ENTER.format(roster.heading)),
     ]
     for cell in nb.cells:
+        if exercise_of(cell, "test"):  # so that Run All goes on to the later questions
+            cell.metadata.tags = [*cell.metadata.get("tags", ()), "raises-exception"]
         if "checksum" in cell.metadata.get("nbgrader", {}):
             cell.metadata.nbgrader.checksum = compute_checksum(cell)
     return nb

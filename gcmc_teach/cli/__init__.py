@@ -72,6 +72,8 @@ def _run(arguments: argparse.Namespace) -> None:
 
         launch(arguments.directory, arguments.jupyter)
     else:
+        # jsonschema does without this, whose grammar takes a second or two to build at import.
+        sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
         from gcmc_teach.cli import teaching
 
         with warnings.catch_warnings():

@@ -179,6 +179,16 @@ def test_a_week_on_moodle(tmp_path, capsys):
     assert len(moodle) == 4 and "Email address" not in moodle[0] and all(moodle[3].values())
 
 
+def test_a_roster_without_canvas_numbers_matches_only_a_name_that_is_one_students(tmp_path):
+    root = course_for(tmp_path, "id,name\nzoe,Zoë van Müller\nsam1,Sam Lee\nsam2,Sam Lee\nbo,Bo Ng")
+    names = ("vanmllerzo_71_1", "leesam_72_2", "ngbo_73_3", "ngbo_74_4")
+    files = {f"{name}_a.ipynb": work_of(root, "zoe", NUMBER) for name in names}
+    rows = grade(root, "--from", zip_at(tmp_path / "submissions.zip", files))
+    assert [row["score"] for row in rows.values()] == ["2.0", "", "", ""]
+    assert len(list((root / "unmatched" / LESSON).iterdir())) == 3
+    assert sheet(root, "grades-canvas.csv")[1]["ID"] == "71"
+
+
 @pytest.mark.parametrize(
     ("files", "phrase"),
     [

@@ -5,13 +5,14 @@ import shutil
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from gcmc_teach.assignments import write_course
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Predict, Proof
 from gcmc_teach.syllabus import LESSONS
-from tests.assignments.support import run
+from tests.assignments.small import small_course, work_of
+from tests.assignments.support import LESSON, NOTEBOOK, grade, hand_in, run, sheet
 from tests.exercises.support import answers_for, attempt, source_of
 
 TAUGHT = [lesson for lesson in LESSONS[1:] if lesson.module in bank.modules()]
@@ -110,6 +111,7 @@ def partly_right(course, lesson):
     return answers | {right.id: course.solutions(lesson)[right.id]}, score
 
 
+@pytest.mark.sweep
 def test_students_get_the_marks_they_should(tmp_path):
     course, expected = Course(tmp_path, TAUGHT), {}
     for lesson in TAUGHT:
@@ -123,6 +125,9 @@ def test_students_get_the_marks_they_should(tmp_path):
             expected[student, lesson.stem] = pytest.approx((score, total), abs=0.02)
     found = course.grade_sheet()
     assert {key: found[key] for key in expected} == expected
+    for (student, stem), scores in expected.items():
+        row = grade(tmp_path, assignment=stem)[student]
+        assert (float(row["score"]), float(row["max_score"])) == scores
 
 
 # Each reaches its module by a name that no reading of the source would show.
@@ -163,7 +168,8 @@ def rewrite_tests(nb):
         cell.source = "pass"
 
 
-def test_short_cuts_do_not_score(tmp_path):
+@pytest.mark.parametrize("marker", ["grade", pytest.param("nbgrader", marks=pytest.mark.sweep)])
+def test_short_cuts_do_not_score(marker, tmp_path):
     lesson, target = LESSONS[1], bank.find("connected-set-search")
     exercises = checked(lesson)
     (name,) = target.names
@@ -186,10 +192,62 @@ def test_short_cuts_do_not_score(tmp_path):
     noisy = solutions[target.id] + NOISE.format(id=target.id, name=name)
     course.submit("noisy", lesson, {target.id: noisy}, first("import math\nmath.pi = 3"))
 
-    scores = {student: score for (student, _), (score, _) in course.grade_sheet().items()}
+    if marker == "grade":
+        scores = {student: float(row["score"]) for student, row in grade(tmp_path).items()}
+    else:
+        scores = {student: score for (student, _), (score, _) in course.grade_sheet().items()}
     assert scores.pop("noisy") == target.points
     assert list(scores.values()) == [0] * 6, scores
-    assert "fetches: This cell was not run at marking" in course.log
-    assert "noisy: This cell was not run at marking: it changes math.pi" in course.log
-    assert "uses the worked solution" in str(course.read("autograded/disguises", lesson))
-    assert "does the job" in str(course.read("autograded/delegates", lesson))
+    for student, phrase in {
+        "fetches": "This cell was not run at marking",
+        "noisy": "This cell was not run at marking: it changes math.pi",
+        "disguises": "uses the worked solution",
+        "delegates": "does the job",
+    }.items():
+        assert phrase in str(course.read(f"autograded/{student}", lesson))
+
+
+def own_cell(new_cell, name, source, **flags):
+    grading = {"grade": False, "solution": False, "locked": False, "schema_version": 3, **flags}
+    return new_cell(source, id=name, metadata={"nbgrader": grading | {"grade_id": name}})
+
+
+@pytest.mark.filterwarnings("ignore:.*can be copied")
+def test_a_lecturers_own_cells_are_marked_as_nbgrader_marks_them(tmp_path):
+    root = small_course(tmp_path / "course", ["ada", "bob"])
+    source = root / "source" / LESSON / NOTEBOOK
+    nb = nbformat.read(source, as_version=4)
+    region = "### BEGIN SOLUTION\n{}\n### END SOLUTION"
+    test = {"grade": True, "locked": True, "points": 2}
+    nb.cells += [
+        new_markdown_cell("Read `x` from the file, and say why."),
+        own_cell(new_code_cell, "x", region.format("x = 5"), solution=True),
+        own_cell(new_code_cell, "whole", "assert x == 5", **test),
+        own_cell(new_code_cell, "part", "x / 10", **test),
+        own_cell(
+            new_markdown_cell, "why", region.format("So."), solution=True, grade=True, points=1
+        ),
+    ]
+    nbformat.write(nb, source)
+    (source.parent / "x.txt").write_text("5")
+    write_course(root)
+    for student, x in {"ada": "x = int(open('x.txt').read())", "bob": "x = 0"}.items():
+        nb = work_of(root, student)
+        next(cell for cell in nb.cells if cell.id == "x").source = x
+        nb.cells += [new_markdown_cell("Because.")] * (student == "ada")
+        hand_in(root, student, nb)
+    rows = grade(root)
+    assert [(row["score"], row["points_to_mark"]) for row in rows.values()] == [
+        ("13.5", "1.0"),
+        ("11.0", "0.0"),
+    ]
+
+
+@pytest.mark.sweep
+def test_nbgrader_itself_marks_the_class_notebook_on_the_owners_variant(tmp_path):
+    root = small_course(tmp_path / "course", ["ada", "bob"])
+    for student in ("ada", "bob"):
+        hand_in(root, student, work_of(root, "ada"))
+    for step in (["generate_assignment", LESSON, "--force"], ["autograde", LESSON], ["export"]):
+        run(root, "nbgrader", *step)
+    assert [row["score"] for row in sheet(root)] == ["11.0", "1.0"]

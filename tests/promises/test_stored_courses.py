@@ -6,6 +6,7 @@ import sqlite3
 from contextlib import closing
 
 import nbformat
+import pytest
 
 from gcmc_teach.assignments import my_variant, write_course
 from gcmc_teach.assignments.grading.marking import Marking
@@ -63,6 +64,15 @@ def test_it_goes_on_with_one_notebook_and_a_download(tmp_path):
         "s1002": ("2.0", "marked"),
         "s1003": ("1.0", "to check"),
     }
+
+
+def test_new_usual_exercises_do_not_replace_those_that_were_handed_out(tmp_path):
+    root = shutil.copytree(OLD / "course", tmp_path / "course")
+    (root / "autograded").rename(root / "release")  # where that release put each student's copy
+    (root / "course.toml").write_text("[01]")
+    with pytest.warns(UserWarning, match="students have their own copies"):
+        write_course(root)
+    assert cell(handout(root, "s1003"), "price-of-the-constraint-test")
 
 
 def test_a_course_of_release_9c1f520_gives_the_same_marks(tmp_path):

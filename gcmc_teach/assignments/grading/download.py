@@ -1,11 +1,12 @@
 """Sort the zip that Canvas or Moodle gives into `submitted/`, by student."""
 
 import itertools
+import os
 import re
 import shutil
 import unicodedata
 from collections.abc import Collection, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -116,7 +117,8 @@ class _Directory:
         self.roster, self.sheet = roster, sheet
         self.by_key: dict[tuple[str, str], list[Student]] = {}
         for s in roster.students:
-            names = (f"{s.first_name} {s.last_name}", f"{s.last_name} {s.first_name}")
+            words = s.name.split()  # The family name may come first, wherever it starts.
+            names = ("".join(words[k:] + words[:k]) for k in range(len(words)))
             keys = {("name", spelt) for name in names for spelt in _spellings(name)}
             keys |= {
                 ("id", folded(s.id)),
@@ -226,8 +228,8 @@ def _place(folder: Path, attic: Path, uploads: list[_DownloadedFile], new: Deliv
     if folder.exists():
         folder.rename(next(_free(attic)))
     draft.rename(folder)
-    if not any(attic.iterdir()):
-        attic.rmdir()
+    with suppress(OSError):  # unless it holds earlier work
+        os.removedirs(attic)
     return True
 
 

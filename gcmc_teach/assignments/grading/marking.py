@@ -66,9 +66,10 @@ class Marking:
         with self.settings.gradebook() as book:
             is_known = any(x.name == assignment and x.notebooks for x in book.assignments)
             # A course of release 9c1f520 has no stamps, and is marked as nbgrader recorded it.
-            is_changed = any(stamps) and self.record["sources"].get(assignment) != state
-            is_due = is_changed or not is_known
-            if is_due:
+            recorded = self.record["sources"].get(assignment, "" if any(stamps) else state)
+            if is_due := recorded != state or not is_known:
+                self.record["sources"][assignment] = ""  # in case this is cut short
+                self._save_record()
                 gradebook.rescale(book, assignment, source)
         if is_due:
             with tempfile.TemporaryDirectory() as scratch:

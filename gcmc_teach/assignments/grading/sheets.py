@@ -86,10 +86,7 @@ def import_sheets(assignment: str, max_score: float, rows: list[Standing]) -> di
 def _worksheet_line(row: Standing) -> list[Any]:
     """Moodle's assignment has a maximum of its own, often 100, to which the mark is scaled."""
     cells = row.delivery.worksheet
-    try:
-        scale = float(cells["Maximum Grade"].replace(",", ".")) / row.max_score
-    except (ValueError, ZeroDivisionError):
-        scale = 1.0
+    scale = float(cells["Maximum Grade"]) / (row.max_score or 1)
     return [*map(cells.get, KEPT), round((row.score or 0) * scale, 2)]
 
 

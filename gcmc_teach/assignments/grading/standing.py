@@ -83,8 +83,8 @@ def settle(row: Standing, submission: Submission | None, policy: Policy, doubt: 
         row.status = UNMARKED if row.points_to_mark else MARKED
         row.remarks += filter(None, [*row.result.notes, late.note])
         doubts = [*row.result.doubts, *row.delivery.doubts, *filter(None, [late.doubt, doubt])]
-        # The code lapses with the work, so that nothing is accepted unseen.
-        code = digest(row.result.digest, 6)
+        # The code lapses with the work and with the doubts, so that nothing is accepted unseen.
+        code = digest(repr([row.result.digest, doubts]), 6)
         if doubts and own.accept == code:
             row.notes.append(f"accepted, although {'; '.join(doubts)}")
         elif doubts and own.mark is None:

@@ -1,6 +1,7 @@
 """Read Moodle's offline grading worksheet, which says who each participant is."""
 
 import re
+import unicodedata
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -46,6 +47,10 @@ def read_worksheet(path: Path) -> dict[str, Participant]:
             continue
         if number[0] in found:
             raise InputError(f"{path}, line {line}: participant {number[0]} is there twice")
+        most = unicodedata.normalize("NFKC", row.get("maximumgrade", "")).replace(",", ".")
+        if not re.fullmatch(r"\d+(\.\d+)?", most):
+            raise InputError(f"{path}, line {line}: Maximum Grade must be a number of points")
+        row["maximumgrade"] = most
         email = row.get("emailaddress", "")
         found[number[0]] = Participant(
             [*filter(None, [email, row.get("idnumber"), row.get("username")])],
@@ -54,4 +59,6 @@ def read_worksheet(path: Path) -> dict[str, Participant]:
             bool(re.search(r"\blate\b", row.get("status", ""))) or None,
             {heading: row.get(plain(heading)) or "-" for heading in KEPT},
         )
+    if not found:
+        raise InputError(f"{path} lists no participants")
     return found
