@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import shlex
 import signal
 import threading
 from collections import Counter
@@ -47,6 +48,7 @@ def grade(arguments: argparse.Namespace) -> None:
 
     warm_up()  # It imports beside this process, which is about to import nbgrader.
     from gcmc_teach.assignments.grading.marking import Marking
+    from gcmc_teach.assignments.insights.page import write_class_page
 
     marking = Marking(_path(arguments.course))
     name = marking.settings.assignment_called(arguments.assignment)
@@ -70,6 +72,8 @@ def grade(arguments: argparse.Namespace) -> None:
         for line in sorting.unmatched:
             _say(f"  {line}")
     _sum_up(marking.root, name, rows)
+    if page := write_class_page(marking.settings, name, rows):
+        print(f"To see what the class learned, open {page}.")
 
 
 def _path(text: str) -> Path:
@@ -97,6 +101,7 @@ def _stopping_tidily() -> Iterator[None]:
 def _sum_up(root: Path, name: str, rows: "list[Standing]") -> None:
     from gcmc_teach.assignments.grading.download import CANVAS, MOODLE
     from gcmc_teach.assignments.grading.standing import FAILED, MARKED, MISSING, TO_CHECK
+    from gcmc_teach.assignments.proofs import write_notebook
 
     if held := [row for row in rows if row.status in (TO_CHECK, FAILED)]:
         print(f"\nLook at these. Mend the files in submitted/, or add an [[exception]] to {FILE}:")
@@ -108,8 +113,11 @@ def _sum_up(root: Path, name: str, rows: "list[Standing]") -> None:
     if counts.keys() <= {MISSING}:
         place = root / "submitted" / "STUDENT" / name
         print(f"Nothing has been handed in. Give --from ZIP, or put each notebook in {place}.")
-    if waiting := sum(bool(row.points_to_mark) for row in rows):
-        print(f"Proofs are waiting in {waiting} of them. Mark those, and run this again.")
+    if any(x.status == "written" for row in rows if row.result for x in row.result.exercises):
+        notebook = write_notebook(root, name)
+        if waiting := sum(bool(row.points_to_mark) for row in rows):
+            print(f"Proofs are waiting in {waiting} of them. Mark those, and run this again:")
+            print(f"  jupyter lab {shlex.quote(str(notebook))}")
     if not (finished := [row for row in rows if row.status == MARKED]):
         return
     platforms = {row.delivery.platform for row in finished}

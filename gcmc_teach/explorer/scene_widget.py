@@ -17,12 +17,12 @@ SCRIPTS = Path(__file__).with_name("js")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 
 
-def joined(entry: str) -> str:
-    """A module of `js/` with all that it imports, as one text: a widget cannot fetch files."""
+def joined(entry: str, folder: Path = SCRIPTS) -> str:
+    """A module with all that it imports, as one text: a widget cannot fetch files."""
     done: dict[str, str] = {}
 
     def add(name: str) -> None:
-        text = (SCRIPTS / name).read_text("utf-8")
+        text = (folder / name).read_text("utf-8")
         for needed in _IMPORT.findall(text):
             if needed not in done:
                 add(needed)

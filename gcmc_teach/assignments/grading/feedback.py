@@ -8,6 +8,7 @@ from gcmc_teach.assignments.grading.gradebook import CellMark
 from gcmc_teach.assignments.grading.results import NOT_ATTEMPTED, ExerciseResult
 from gcmc_teach.assignments.grading.standing import MARKED, Standing
 from gcmc_teach.assignments.names import file_name
+from gcmc_teach.assignments.typesetting import typeset_plain
 
 # The page stands alone, and whatever a student's code has put in it, it runs and fetches nothing.
 _PAGE = """\
@@ -49,7 +50,8 @@ def _section(result: ExerciseResult, mark: CellMark) -> str:
     if not result.by_hand and mark.by_hand is not None:
         parts.append("<p>The marker has set these points by hand.</p>")
     if mark.comment:
-        parts.append(f'<div class="said"><b>From the marker.</b>\n{escape(mark.comment)}</div>')
+        said = "\n".join(map(typeset_plain, mark.comment.split("\n")))
+        parts.append(f'<div class="said"><b>From the marker.</b>\n{said}</div>')
     if result.status != NOT_ATTEMPTED and result.answer:
         answer = f"<pre>{escape(result.answer)}</pre>"
         parts.append(f"<details><summary>Your answer</summary>{answer}</details>")

@@ -62,13 +62,17 @@ def _entries(book: Gradebook, kind: Any, assignment: str, *columns: Any) -> Any:
     )
 
 
-def cell_marks(book: Gradebook, assignment: str) -> dict[str, Marks]:
-    """Every mark of an assignment, by student and then by notebook and cell."""
+def cell_marks(book: Gradebook, assignment: str, only: str | None = None) -> dict[str, Marks]:
+    """The marks of every student, or `only` one, by student and then by notebook and cell."""
     found: dict[str, Marks] = {}
     scores = (api.Grade.auto_score, api.Grade.manual_score, api.Grade.extra_credit)
     comments = _entries(book, api.Comment, assignment, api.Comment.manual_comment)
+    grades = _entries(book, api.Grade, assignment, *scores)
+    if only is not None:
+        own = api.SubmittedAssignment.student_id == only
+        comments, grades = comments.filter(own), grades.filter(own)
     said = {tuple(row[:3]): row[3] for row in comments}
-    for student, notebook, cell, *points in _entries(book, api.Grade, assignment, *scores):
+    for student, notebook, cell, *points in grades:
         # Formgrader takes a comment on code at its answer, and the points at its test.
         comment = said.get((student, notebook, _commented(cell))) or ""
         found.setdefault(student, {})[notebook, cell] = CellMark(*points)._replace(comment=comment)

@@ -113,7 +113,8 @@ class Marking:
         self._save_record()
         return sorting
 
-    def _variant(self, student: str, assignment: str) -> Variant | None:
+    def variant(self, student: str, assignment: str) -> Variant | None:
+        """The questions on which this student is marked. A course without a roster has none."""
         if not self.roster:
             return None
         name = self.policy.exception(student, assignment).variant or student
@@ -135,7 +136,7 @@ class Marking:
             for student, submission in found.items():
                 if self.roster and not self.roster.find(student):
                     continue
-                variant = self._variant(student, assignment)
+                variant = self.variant(student, assignment)
                 terms = digest(repr([common, variant and (variant.questions, variant.hidden)]), 16)
                 old, own = results.get(student), marks.get(student, {})
                 if (
