@@ -14,12 +14,11 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import SuperLU, splu
 
 from gcmc_teach.errors import SolverError
-from gcmc_teach.instance import Floats, Ints
+from gcmc_teach.instance import Floats
+from gcmc_teach.lp.hessian import Factors, Hessian, elimination_order
 from gcmc_teach.lp.program import LinearProgram
-from gcmc_teach.tables.arrays import expand
 
 #: How closely the rows are met at the end, and at the earlier stages of annealing.
 _TOLERANCE = 1e-10
@@ -37,7 +36,7 @@ class _Point:
 
     cost: Floats
     log_x: Floats
-    factors: SuperLU
+    factors: Factors
 
 
 class SoftProgram:
@@ -47,10 +46,10 @@ class SoftProgram:
         identity = sparse.eye_array(program.rows, format="csc")
         slacks = identity[:, np.flatnonzero(~program.is_equation)]
         matrix = sparse.hstack([program.matrix, slacks], format="csr")
-        order = _elimination_order(matrix)
+        order = elimination_order(matrix)
         self._matrix, self._rhs = matrix[order], program.rhs[order]
         self._transpose = self._matrix.T.tocsr()
-        self._hessian = _Hessian(self._transpose)
+        self._hessian = Hessian(self._transpose)
         self._slacks = slacks.shape[1]
         zero = np.zeros(matrix.shape[1])
         self._hottest = self._last = self._newton(zero, zero - 1, _TOLERANCE)
@@ -105,7 +104,7 @@ class SoftProgram:
         return change - self._transpose @ prices
 
     def _newton(
-        self, cost: Floats, log_x: Floats, tolerance: float, factors: SuperLU | None = None
+        self, cost: Floats, log_x: Floats, tolerance: float, factors: Factors | None = None
     ) -> _Point:
         """Change the prices until the rows are met. Factors are reused while they work well."""
         before = np.inf
@@ -131,38 +130,3 @@ class SoftProgram:
 def _safe_length(log_x: Floats, step: Floats) -> float:
     """The share of a step, at most all, that takes no column far above 1."""
     return 1 / max(1.0, float((step / np.maximum(1 - log_x, 1)).max()))
-
-
-class _Hessian:
-    """A·diag(x)·Aᵀ. Its pattern never changes, and its entries are a linear map of x."""
-
-    def __init__(self, transpose: sparse.csr_array) -> None:
-        columns, rows = transpose.shape
-        counts = np.diff(transpose.indptr)
-        owner = np.repeat(np.arange(columns), counts)
-        first, place = expand(counts[owner])
-        second = transpose.indptr[owner[first]] + place
-        row = transpose.indices.astype(np.int64)
-        keys, entry = np.unique(row[first] * rows + row[second], return_inverse=True)
-        products = transpose.data[first] * transpose.data[second]
-        self._entries = sparse.csr_array((products, (entry, owner[first])), (len(keys), columns))
-        self._diagonal = np.searchsorted(keys, np.arange(rows) * (rows + 1))
-        self._matrix = sparse.csc_array((np.ones(len(keys)), np.divmod(keys, rows)), (rows, rows))
-
-    def factor(self, x: Floats) -> SuperLU:
-        """The factors of the Hessian at x, nudged so that dependent or tiny rows do no harm."""
-        self._matrix.data = data = self._entries @ x
-        data[self._diagonal] += 1e-14 + 1e-13 * data[self._diagonal]
-        return _factor(self._matrix, "NATURAL")
-
-
-def _elimination_order(matrix: sparse.csr_array) -> Ints:
-    """An order of the rows in which the Hessian's factors stay sparse."""
-    pattern = abs(matrix) @ abs(matrix).T + sparse.eye_array(matrix.shape[0])
-    return np.argsort(_factor(pattern.tocsc(), "MMD_AT_PLUS_A").perm_c)
-
-
-def _factor(matrix: sparse.csc_array, ordering: str) -> SuperLU:
-    # A positive definite matrix needs no pivoting. The factors are too sparse to gain from panels.
-    options = {"SymmetricMode": True, "Equil": False}
-    return splu(matrix, ordering, diag_pivot_thresh=0, relax=1, panel_size=1, options=options)
