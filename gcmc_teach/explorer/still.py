@@ -86,6 +86,9 @@ class Page:
         self.width, self.height = scene.width + 2 * margin, float(_HEADING if heading else 0)
         self.marks: list[dict[str, Any]] = []
         self.plots: list[tuple[Plot, tuple[float, float, float, float]]] = []
+        #: The left, top, right and bottom of each column with its titles, and of the legend.
+        self.panels: list[tuple[float, float, float, float]] = []
+        self.heading = heading
         own = Sheet(scene._handles, self.width, 0)
         if heading:
             size = fitting_size(heading, scene.width - 2, 15, bold=True)
@@ -99,6 +102,7 @@ class Page:
             self.plots += [(p, box) for p, on in (still.plots if still else ()) if on is sheet]
         if still:
             self._place(still.legend, margin, self.height + 2)
+            self.panels.append((0, self.height, self.width, self.height + still.legend.height + 2))
             self.height += still.legend.height + 2
         self.height += 4
         if caption:
@@ -118,6 +122,7 @@ class Page:
     ) -> Iterator[tuple[Sheet, float, float]]:
         """Each sheet with its corner. If `tight`, a band with no titles keeps no room for them."""
         for band in scene.bands:
+            edge = self.height
             if tight and not any(column[0].title for column in band):
                 self.height -= TITLE - 4
             left, top = margin, self.height
@@ -126,7 +131,9 @@ class Page:
                 for sheet in column:
                     yield sheet, left, self.height + TITLE
                     self.height += sheet.height + TITLE
-                left += column[0].width + GAP
+                right = left + column[0].width
+                self.panels.append((left - GAP / 2, edge, right + GAP / 2, self.height))
+                left = right + GAP
 
     def _place(self, sheet: Sheet, left: float, top: float) -> None:
         for mark in sheet.marks:
@@ -142,7 +149,11 @@ def scene_figure(scene: Scene, caption: str = "") -> CourseFigure:
     from gcmc_teach.figures.backend import render
 
     page = Page(scene, caption)
-    return render((page.width, page.height), page.marks, page.plots, page.description)
+    figure = render((page.width, page.height), page.marks, page.plots, page.description)
+    # With these the site stacks the panels on a phone. They are in thousandths of the width.
+    boxes = (" ".join(f"{1000 * x / page.width:.0f}" for x in box) for box in page.panels)
+    figure.notes = {"heading": page.heading, "panels": ", ".join(boxes)}
+    return figure
 
 
 def to_png(scene: Scene) -> bytes:

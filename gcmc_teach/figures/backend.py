@@ -42,6 +42,8 @@ class CourseFigure(Figure):
         self._agg = FigureCanvasAgg(self)
         #: What is read out for the picture.
         self.description = description
+        #: What a notebook stores beside the picture.
+        self.notes: dict[str, str] = {}
 
     def image(self) -> Image.Image:
         """The figure, rendered."""
@@ -52,7 +54,7 @@ class CourseFigure(Figure):
         return "<Figure>"
 
     def _ipython_display_(self) -> None:
-        show_picture(self.image(), {"text/plain": repr(self)}, self.description)
+        show_picture(self.image(), {"text/plain": repr(self)}, self.description, **self.notes)
 
 
 def render(

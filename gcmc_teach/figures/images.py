@@ -21,9 +21,15 @@ def encode(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
-def show_picture(image: Image.Image, alternatives: dict[str, Any], description: str) -> None:
-    """Send the notebook one output: the picture, along with its other representations."""
+def show_picture(
+    image: Image.Image, alternatives: dict[str, Any], description: str, **notes: str
+) -> None:
+    """Send the notebook one output: the picture, along with its other representations.
+
+    The `notes` are stored in its metadata.
+    """
     from IPython.display import display
 
     bundle = {"image/png": b64encode(encode(image)).decode("ascii"), **alternatives}
-    display(bundle, metadata={"image/png": {"width": SCREEN_WIDTH, "alt": description}}, raw=True)
+    about = {"width": SCREEN_WIDTH, "alt": description, **notes}
+    display(bundle, metadata={"image/png": about}, raw=True)
