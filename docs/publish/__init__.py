@@ -4,6 +4,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 STATIC = Path(__file__).with_name("static")
-KATEX = ROOT / "node_modules" / "katex" / "dist"
+MODULES = ROOT / "node_modules"
+KATEX = MODULES / "katex" / "dist"
 TITLE = "Max-Cut under Graph Constraints"
 AUTHOR = "The gcmc_teach contributors"

@@ -1,11 +1,9 @@
 """`python -m docs.publish site` builds into docs/_build/html, and `badge` writes the README's."""
 
 import argparse
-import multiprocessing
 import shutil
-from concurrent.futures import ProcessPoolExecutor
 
-from docs.publish import KATEX, ROOT, STATIC
+from docs.publish import KATEX, MODULES, ROOT, STATIC
 from docs.publish.repository import find_repository, with_badge
 
 BUILD = ROOT / "docs" / "_build"
@@ -15,15 +13,15 @@ SITE = BUILD / "html"
 def _copy_assets() -> None:
     from gcmc_teach.explorer.scene_widget import SCRIPTS
 
-    if not KATEX.is_dir():
-        raise SystemExit("KaTeX is missing. Run `npm install`, or build with `make site`.")
+    if missing := [n for n in ("katex", "pyodide", "highs") if not (MODULES / n).is_dir()]:
+        raise SystemExit(f"{missing[0]} is missing. Run `npm install`, or build with `make site`.")
     static = SITE / "_static"
     shutil.copytree(SCRIPTS, static / "scene")
     (static / "katex" / "fonts").mkdir(parents=True)
     for file in [*KATEX.glob("katex.min.*"), *KATEX.glob("fonts/*.woff2")]:
         shutil.copy(file, static / "katex" / file.relative_to(KATEX))
     shutil.copy(KATEX.parent / "LICENSE", static / "katex")
-    for file in [*STATIC.glob("*.js"), STATIC / "replay.css", STATIC / "site.css"]:
+    for file in [*STATIC.glob("*.js"), STATIC / "figure.css", STATIC / "site.css"]:
         text = file.read_text("utf-8").replace("../../../gcmc_teach/explorer/js/", "./scene/")
         (static / file.name).write_text(text, "utf-8")
 
@@ -36,20 +34,18 @@ def build_site() -> None:
     from docs.publish.links import broken_links
     from docs.publish.pages import BOOK, Pages, sheet_file, slides_file
     from docs.publish.printing import write_book, write_sheet
+    from docs.publish.python import write_python
     from docs.publish.running import store_explorers
     from docs.publish.slides import write_slides
-    from gcmc_teach.runtime.cores import usable_cores
     from gcmc_teach.syllabus import LESSONS
 
-    source, stored, repository = BUILD / "source", BUILD / FIGURES, find_repository(ROOT)
+    source, repository = BUILD / "source", find_repository(ROOT)
     for folder in (SITE, source):
         shutil.rmtree(folder, ignore_errors=True)
     _copy_assets()
-    spawn = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(usable_cores(), spawn, max_tasks_per_child=1) as pool:
-        for line in pool.map(store_explorers, LESSONS, [stored / x.stem for x in LESSONS]):
-            print(line, flush=True)
-    shutil.copytree(stored, SITE / FIGURES)
+    write_python(SITE / "python", BUILD / "libraries")
+    for lesson in LESSONS:
+        store_explorers(lesson, SITE / FIGURES / lesson.stem)
 
     lessons = {lesson: read_lesson(lesson, SITE) for lesson in LESSONS}
     write_book(lessons, SITE, BOOK, repository)

@@ -2,7 +2,6 @@
 
 import base64
 import json
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,14 +17,10 @@ from gcmc_teach.exercises.sync import heading
 from gcmc_teach.explorer.output import EMPTY_SPARE
 from gcmc_teach.syllabus import Lesson
 
-#: The folder of the site that holds the pictures and frames.
+#: The folder of the site that holds the pictures.
 FIGURES = "figures"
-#: What is about working in JupyterLab, and makes no sense elsewhere: one section, and each
-#: paragraph with one of a few phrases.
-_NOTEBOOK_SECTION = re.compile(r"(?s)### How the exercises work\n.*")
-_NOTEBOOK_ONLY = re.compile(
-    r"Run All Cells|Shift\+Enter|Save my work|save this notebook|Run the next cell"
-)
+#: The tag of a cell that is about working in JupyterLab, and makes no sense elsewhere.
+_NOTEBOOK_ONLY = "notebook-only"
 _PANEL = "work.panel()"
 
 
@@ -49,12 +44,15 @@ class Output:
 
 @dataclass(frozen=True)
 class Picture:
-    """`file` is within the site. An explorer has a `note`, and `frames` if it can be replayed."""
+    """`file` is within the site. An explorer has a `note`, and the file of its `opening`."""
 
     file: str
     alt: str
     note: str = ""
-    frames: str = ""
+    opening: str = ""
+    #: Of any other figure: the words at its top, and where its panels lie (`scene_figure`).
+    heading: str = ""
+    panels: str = ""
 
 
 @dataclass(frozen=True)
@@ -97,14 +95,7 @@ def fenced(text: str, language: str = "text") -> str:
     return f"````{language}\n{text.rstrip()}\n````"
 
 
-def _prose(source: str) -> Iterator[Prose]:
-    paragraphs = _NOTEBOOK_SECTION.sub("", source).split("\n\n")
-    kept = [part for part in paragraphs if not _NOTEBOOK_ONLY.search(part)]
-    if kept:
-        yield Prose("\n\n".join(kept))
-
-
-def _code(cell: NotebookNode, stem: str, explorer: dict | None, site: Path) -> Iterator[Block]:
+def _code(cell: NotebookNode, stem: str, note: str | None, site: Path) -> Iterator[Block]:
     source, outputs = cell.source.strip(), list(cell.outputs)
     if source.endswith(_PANEL):
         source, outputs = source.removesuffix(_PANEL).strip(), outputs[:-2]
@@ -114,12 +105,13 @@ def _code(cell: NotebookNode, stem: str, explorer: dict | None, site: Path) -> I
     for k, output in enumerate(outputs):
         data = output.get("data", {})
         if "image/png" in data:
-            alt = output.metadata["image/png"]["alt"]
-            if explorer and data["text/plain"].startswith("<Explorer: "):
-                yield Picture(f"{stem}.png", alt, explorer["note"], stem)
+            about = output.metadata["image/png"]
+            alt, layout = about["alt"], {k: about.get(k, "") for k in ("heading", "panels")}
+            if note is not None and data["text/plain"].startswith("<Explorer: "):
+                yield Picture(f"{stem}.png", alt, note, f"{stem}.bin")
             else:
                 (site / f"{stem}-{k}.png").write_bytes(base64.b64decode(data["image/png"]))
-                yield Picture(f"{stem}-{k}.png", alt)
+                yield Picture(f"{stem}-{k}.png", alt, **layout)
         elif "text/markdown" in data:
             yield Prose(data["text/markdown"])
         elif data.get("text/html") != EMPTY_SPARE:
@@ -131,18 +123,20 @@ def _code(cell: NotebookNode, stem: str, explorer: dict | None, site: Path) -> I
 def read_lesson(lesson: Lesson, site: Path) -> list[Passage]:
     """The lesson's cells. Their pictures go to `site`, where its explorers must already be."""
     folder = f"{FIGURES}/{lesson.stem}"
-    explorers = json.loads((site / folder / INDEX).read_bytes())["cells"]
+    notes = json.loads((site / folder / INDEX).read_bytes())
     passages, tasks = [], 0
     for place, cell in enumerate(notebook_of(lesson).cells):
+        if _NOTEBOOK_ONLY in cell.metadata.get("tags", ()):
+            continue
         exercise, role = role_of(cell)
         blocks: list[Block] = []
         if role == "prompt":
             tasks += 1
             blocks.append(Task(find(exercise), lesson.exercise_number(tasks)))
         elif cell.cell_type == "markdown" and not exercise:
-            blocks += _prose(cell.source)
+            blocks.append(Prose(cell.source))
         elif cell.cell_type == "code" and not exercise:
-            blocks += _code(cell, f"{folder}/{place}", explorers.get(str(place)), site)
+            blocks += _code(cell, f"{folder}/{place}", notes.get(str(place)), site)
         passages.append(Passage(blocks, cell.metadata.get("slideshow", {}).get("slide_type", "")))
     return passages
 

@@ -36,7 +36,7 @@ html_theme_options = {
 html_copy_source = False
 html_use_index = False
 html_math_renderer = "katex"
-html_css_files = ["katex/katex.min.css", "scene/scene.css", "replay.css", "site.css"]
+html_css_files = ["katex/katex.min.css", "scene/scene.css", "figure.css", "site.css"]
 html_js_files = [
     ("katex/katex.min.js", {"defer": "defer"}),
     ("formulas.js", {"defer": "defer"}),

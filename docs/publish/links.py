@@ -63,7 +63,7 @@ class _Page(HTMLParser):
         for name, value in attrs:
             if name == "id" and value:
                 self.ids.add(value)
-            elif name in ("href", "src", "data-frames") and value:
+            elif name in ("href", "src", "data-opening") and value:
                 self.addresses.append((value, tag != "a"))
 
 

@@ -1,6 +1,7 @@
 """Writes the site's pages as Markdown for Sphinx, from the README, the manual and the lessons."""
 
 import re
+import shutil
 from html import escape
 from pathlib import Path
 
@@ -20,11 +21,13 @@ from docs.publish.blocks import (
     tasks_of,
 )
 from docs.publish.links import for_site
+from docs.publish.panels import stacked
 from docs.publish.reference import reference_pages
 from docs.publish.repository import Repository, without_badge
 from gcmc_teach.syllabus import LESSONS, Lesson
 
 BOOK = "course.pdf"
+_LECTURE_ROOM = "lecture-room"
 _RECORDING = re.compile(r"^!\[[^]]*\]\(docs/board\.gif\)$", re.MULTILINE)
 
 
@@ -54,23 +57,17 @@ class Pages:
     ) -> None:
         self.lessons, self.site, self.repository = lessons, site, repository
 
-    def _figure(self, picture: Picture, lesson: Lesson, up: str) -> str:
+    def _figure(self, picture: Picture, up: str) -> str:
         with Image.open(self.site / picture.file) as file:
             size = f'width="{file.width}" height="{file.height}"'
         image = f'<img src="{up}{picture.file}" alt="{escape(picture.alt)}" {size} loading="lazy">'
-        if not picture.frames:
-            note = f"<figcaption>{escape(picture.note)}</figcaption>" * bool(picture.note)
-            return f'<figure class="still">{image}{note}</figure>'
-        where = "on Binder or on your own machine"
-        if self.repository:
-            where = _link("on Binder", self.repository.binder(lesson.stem))
-        return (
-            f'<figure class="still" data-frames="{up}{picture.frames}">{image}<figcaption>'
-            "This figure replays answers that Python worked out in advance. The full version, "
-            f"which takes any edit, needs the notebook {where}.</figcaption></figure>"
-        )
+        note = f"<figcaption>{escape(picture.note)}</figcaption>" * bool(picture.note)
+        live = f' data-opening="{up}{picture.opening}"' * bool(picture.opening)
+        if picture.panels:
+            image += stacked(picture, self.site, up)
+        return f'<figure class="still"{live}>{image}{note}</figure>'
 
-    def _block(self, block: Block, lesson: Lesson) -> str:
+    def _block(self, block: Block) -> str:
         match block:
             case Prose(text):
                 return text
@@ -81,7 +78,7 @@ class Pages:
             case Output(_, html):
                 return f'````{{raw}} html\n<div class="shown" tabindex="0">{html}</div>\n````'
             case Picture():
-                return self._figure(block, lesson, "../")
+                return self._figure(block, "../")
             case Task():
                 hints = [_folded(f"Hint {k}", hint) for k, hint in enumerate(block.hints(), 1)]
                 solution = [_folded("Solution", text)] if (text := block.solution()) else []
@@ -97,7 +94,7 @@ class Pages:
         ]
 
     def _lesson(self, lesson: Lesson) -> str:
-        text = "\n\n".join(self._block(block, lesson) for block in blocks_of(self.lessons[lesson]))
+        text = "\n\n".join(map(self._block, blocks_of(self.lessons[lesson])))
         title, rest = text.split("\n", 1)
         extras = " ".join(filter(None, self._extras(lesson, "../")))
         return f'{title}\n\n<p class="extras">{extras}</p>\n\n{rest}'
@@ -121,7 +118,14 @@ class Pages:
     def _front(self, readme: str, contents: dict[str, list[str]]) -> str:
         tour = LESSONS[0]
         board = next(b for b in blocks_of(self.lessons[tour]) if isinstance(b, Picture))
-        text = _RECORDING.sub(lambda _: self._figure(board, tour, ""), without_badge(readme))
+        links = [
+            _link("Start the tour", f"notebooks/{tour.stem}.html"),
+            _link("The book (PDF)", BOOK),
+            _link("Problem sheets", _LECTURE_ROOM + ".html"),
+            _link("Slides", _LECTURE_ROOM + ".html"),
+        ]
+        top = f'<p class="extras">{" ".join(links)}</p>\n\n{self._figure(board, "")}'
+        text = _RECORDING.sub(lambda _: top, without_badge(readme))
         trees = [
             "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages, "```"])
             for caption, pages in contents.items()
@@ -130,11 +134,13 @@ class Pages:
 
     def write(self, folder: Path) -> None:
         """Fill `folder` with the sources for Sphinx."""
+        shutil.copytree(ROOT / "docs" / "pictures", folder / "docs" / "pictures")
         readme = (ROOT / "README.md").read_text("utf-8")
         listed = re.findall(r"(?m)^\| \[[^]]+\]\((docs/[\w-]+\.md)\)", readme)
+        listed += sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))
         lessons = {f"notebooks/{x.stem}.md": self._lesson(x) for x in self.lessons}
         manual = {page: (ROOT / page).read_text("utf-8") for page in listed}
-        manual["lecture-room.md"] = self._lecture_room()
+        manual[_LECTURE_ROOM + ".md"] = self._lecture_room()
         reference = reference_pages()
         parts = {"Lessons": lessons, "Manual": manual, "Reference": reference}
         front = self._front(readme, {caption: list(pages) for caption, pages in parts.items()})

@@ -36,7 +36,7 @@ def _styles_and_scripts() -> tuple[str, str]:
         lambda match: f"src:url({_embedded(KATEX / match[1], 'font/woff2')})",
         (KATEX / "katex.min.css").read_text("utf-8"),
     )
-    files = (SCRIPTS / "scene.css", STATIC / "replay.css", STATIC / "slides.css")
+    files = (SCRIPTS / "scene.css", STATIC / "figure.css", STATIC / "slides.css")
     sheets = [file.read_text("utf-8") for file in files]
     scripts = (KATEX / "katex.min.js", STATIC / "formulas.js", STATIC / "slides.js")
     return (
@@ -57,8 +57,8 @@ def _block(block: Block, site: Path) -> str:
             return highlight(source, PythonLexer(), HtmlFormatter())
         case Output(text, html):
             return html or f"<pre>{escape(text.rstrip())}</pre>"
-        case Picture(file, alt, _, frames):
-            live = f' data-frames="../{frames}"' * bool(frames)
+        case Picture(file, alt, _, opening):
+            live = f' data-slide data-opening="../{opening}"' * bool(opening)
             source = _embedded(site / file, "image/png")
             return f'<figure{live}><img src="{source}" alt="{escape(alt)}"></figure>'
         case Task():

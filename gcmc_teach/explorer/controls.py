@@ -14,6 +14,8 @@ from typing import Any, NamedTuple, Self
 from gcmc_teach.families import FAMILIES
 
 PAPER_CONSTRAINTS = ("independent_set", "vertex_cover", "dominating_set", "connected")
+#: The largest upload, in bytes.
+MAX_UPLOAD = 20 * 2**20
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any
 import anywidget
 import traitlets
 
+from gcmc_teach.explorer.feed import SceneFeed
 from gcmc_teach.explorer.patches import patch
 from gcmc_teach.explorer.scene import Gesture, Scene
 
@@ -57,19 +58,13 @@ class SceneWidget(anywidget.AnyWidget):
         self.shown: dict[str, Any] = Scene().data() | {"version": 0}
         super().__init__(layout={"width": "100%", "margin": "0"})
         self._touched = touched
-        self._source: Callable[[], dict[str, Any]] | None = None
-        self._programs = self._programs_sent = 0
+        self._feed = SceneFeed()
         self._answering = False
         self.on_msg(self._receive)
 
     def show(self, scene: Scene) -> None:
         """Replace the scene on the page."""
-        data = scene.data()
-        if preview := scene.preview:
-            if preview.program and preview.program != self._source:
-                self._source, self._programs = preview.program, self._programs + 1
-            data["preview"] = {**preview.data, "kind": preview.kind, "program": self._programs}
-        self._send_scene(data)
+        self._send_scene(self._feed.next(scene))
         if not self._answering:
             self._send_program()
 
@@ -86,9 +81,8 @@ class SceneWidget(anywidget.AnyWidget):
 
     def _send_program(self) -> None:
         """The LP follows its scene in a message of its own, so that the scene need not wait."""
-        if self._source and self._programs_sent != self._programs:
-            self._programs_sent = self._programs
-            self.program = _packed({"number": self._programs, "data": self._source()})
+        if program := self._feed.program():
+            self.program = _packed(program)
 
     def _receive(self, _: object, message: dict[str, Any], __: object) -> None:
         if "lost" in message:

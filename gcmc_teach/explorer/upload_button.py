@@ -6,11 +6,8 @@ from typing import Any
 import anywidget
 import traitlets
 
-from gcmc_teach.explorer.controls import UploadedFile
+from gcmc_teach.explorer.controls import MAX_UPLOAD, UploadedFile
 from gcmc_teach.explorer.scene_widget import joined
-
-#: The largest upload, in bytes.
-MAX_UPLOAD = 20 * 2**20
 
 
 class UploadButton(anywidget.AnyWidget):

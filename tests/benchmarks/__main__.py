@@ -36,6 +36,7 @@ PARTS = {
     "course": _program("course"),
     "marking": _program("marking"),
     "board": _program("board"),
+    "site": _program("site"),
 }
 
 

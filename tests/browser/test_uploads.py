@@ -7,7 +7,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 from gcmc_teach.explorer import UploadedFile
-from gcmc_teach.explorer.upload_button import MAX_UPLOAD
+from gcmc_teach.explorer.controls import MAX_UPLOAD
 from tests.refresh import METADATA
 
 SOURCE = "from gcmc_teach.lessons import own_graph\nown_graph.explorer()"

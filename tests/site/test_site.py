@@ -1,16 +1,15 @@
-"""The site as a visitor uses it, with no Python behind the page."""
+"""The site as a visitor reads it. `test_figures.py` works its figures."""
 
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-import gcmc_teach as gt
 from gcmc_teach.exercises.bank import exercises_of
 from gcmc_teach.syllabus import LESSONS
-from tests.browser.lab import PATIENCE, LiveExplorer
+from tests.browser.lab import PATIENCE
 from tests.kernels import NOTEBOOKS
-from tests.site.conftest import SITE
+from tests.site.visiting import SITE, live_figures
 
 PAGES = sorted(
     path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html") if "slides" not in path.parts
@@ -19,60 +18,19 @@ ONLY_IN_A_NOTEBOOK = re.compile(
     r"not attempted|run all cells|run (the|this) (notebook|cell)|double-click this cell", re.I
 )
 LOADED = "performance.getEntries().reduce((sum, entry) => sum + (entry.decodedBodySize ?? 0), 0)"
-
-
-def live_figures(page, address):
-    page.goto(address)
-    expect(page.locator("[data-frames] img")).to_have_count(0, timeout=PATIENCE)
-    return [LiveExplorer(box) for box in page.locator(".gcmc-explorer").all()]
-
-
-def agrees(board, python):
-    board.settle()
-    for (u, v), weight in python.weights.items():
-        assert float(board.mark(f"lower {u} {v} text").text_content()) == weight
-        shown = float(board.mark(f"upper {u} {v} text").text_content())
-        assert shown == pytest.approx(python.result.cut_probability(u, v), abs=0.0051)
-
-
-def test_the_front_page_opens_on_a_board_that_agrees_with_python(page):
-    (board,), python = live_figures(page, "index.html"), gt.explore()
-    assert board.box.bounding_box()["y"] < 200
-    agrees(board, python)
-    board.drag("handle", up=100)
-    weight = float(board.mark("lower b e text").text_content())
-    assert weight > 15
-    python.explorer.touch("handle", weight)
-    agrees(board, python)
-    board.click("vertex d")
-    python.explorer.touch("vertex d")
-    agrees(board, python)
-
-    board.click("Run")  # a third kind of move, for which the first is given up
-    expect(page.get_by_text("your earlier moves were taken back")).to_be_visible()
-    expect(board.note).to_contain_text(re.compile(r"The run ends with S = \{.*d"), timeout=PATIENCE)
-    board.click("Undo")
-    agrees(board, python)
-    board.click("Reset")
-    board.click("1,000 runs")
-    expect(board.note).to_contain_text("After 1,000 runs", timeout=PATIENCE)
-    board.box.get_by_label("constraint").select_option(label="connected")
-    agrees(board, gt.explore(constraint="connected"))
-    assert board.accessibility_faults() == []
+#: The least scale at which a panel is drawn.
+SMALLEST = """Math.min(1, ...[...document.querySelectorAll("[style*='--gcmc-width'] svg")].map(
+    svg => svg.clientWidth / getComputedStyle(svg).getPropertyValue("--gcmc-width")))"""
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.stem)
-def test_a_lesson_s_explorers_answer_and_its_solutions_fold(page, lesson):
-    figures = live_figures(page, f"notebooks/{lesson.stem}.html")
-    assert len(figures) == (NOTEBOOKS / f"{lesson.stem}.ipynb").read_bytes().count(b"<Explorer: ")
-    for figure in figures:
-        figure.watch()
-        slider = figure.box.locator("input").first
-        moves = [*figure.gestures(), lambda: slider.press("End"), lambda: slider.press("Home")]  # noqa: B023
-        assert any(figure.changes(move, seconds=1) for move in moves)
-    solutions = page.locator("details:not([open]) > summary", has_text="Solution")
+def test_a_lesson_has_its_explorers_and_its_solutions_folded(lesson):
+    html = (SITE / "notebooks" / f"{lesson.stem}.html").read_text("utf-8")
+    explorers = (NOTEBOOKS / f"{lesson.stem}.ipynb").read_bytes().count(b"<Explorer: ")
+    assert html.count("data-opening=") == explorers
     exercises = exercises_of(lesson.module) if lesson.number else ()
-    assert solutions.count() == sum(not exercise.for_credit for exercise in exercises)
+    folded = html.count('<details class="fold">\n<summary>Solution')
+    assert folded == sum(not exercise.for_credit for exercise in exercises)
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -80,7 +38,8 @@ def test_a_page_is_light_and_whole_and_fits_a_phone(page, name):
     page.set_viewport_size({"width": 375, "height": 700})
     live_figures(page, name)
     page.evaluate("Promise.all([...document.images].map(i => (i.loading = 'eager', i.decode())))")
-    assert page.evaluate(LOADED) < 2_000_000
+    assert page.evaluate(LOADED) < 2_000_000 and page.workers == []
+    assert page.evaluate(SMALLEST) > 0.6
     assert page.locator(".katex-error, .math:not(:has(.katex))").all_text_contents() == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     if name.startswith(("index", "notebooks")):
@@ -109,6 +68,7 @@ def test_the_board_follows_the_dark_theme(page):
 def test_no_slide_overflows(page, lesson, live, tmp_path):
     name = f"slides/{lesson.stem}.html"
     if live:
+        page.context.route("**/python/**", lambda route: route.abort())  # it changes no size
         live_figures(page, name)
     else:
         (tmp_path / "alone.html").write_bytes((SITE / name).read_bytes())
@@ -121,6 +81,26 @@ def test_no_slide_overflows(page, lesson, live, tmp_path):
         overflowing += [number] * (slide.get_attribute("data-overflows") != "false")
         page.keyboard.press("ArrowRight")
     assert overflowing == []
+
+
+def test_the_arrows_turn_the_slides_after_a_click_on_a_figure(page):
+    page.context.route("**/python/**", lambda route: route.abort())
+    figure = live_figures(page, f"slides/{LESSONS[1].stem}.html")[0]
+    number = figure.box.evaluate(
+        "box => +box.closest('section').dataset.place.match(/(\\d+) \\//)[1]"
+    )
+    page.goto(f"slides/{LESSONS[1].stem}.html#{number}")
+    figure.scene.locator("svg [role]").last.click(force=True)
+    page.keyboard.press("ArrowRight")
+    expect(page).to_have_url(re.compile(f"#{number + 1}$"), timeout=PATIENCE)
+
+
+def test_the_front_page_leads_to_the_book_the_sheets_and_the_slides(page):
+    page.goto("index.html")
+    expect(page.locator(".extras a[href='course.pdf']")).to_be_in_viewport()
+    page.locator(".extras").get_by_text("Slides").click()
+    for words in ("Problem sheet", "Slides"):
+        expect(page.locator("article").get_by_role("link", name=words).first).to_be_visible()
 
 
 def test_the_book_and_a_sheet_for_each_lesson_are_there():

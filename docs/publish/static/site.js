@@ -1,6 +1,6 @@
 // What every page of the site runs.
 
-import { replayAll } from "./replay.js";
+import { enlivenAll } from "./figure.js";
 
 // Scenes follow JupyterLab's mark of a dark theme, so the site sets it too.
 const system = matchMedia("(prefers-color-scheme: dark)");
@@ -13,4 +13,4 @@ system.addEventListener("change", markTheme);
 new MutationObserver(markTheme).observe(document.body, { attributeFilter: ["data-theme"] });
 markTheme();
 
-await replayAll();
+await enlivenAll();

@@ -37,10 +37,24 @@ function turn(step) {
 
 addEventListener("hashchange", show);
 addEventListener("resize", show);
-addEventListener("keydown", (event) => {
-  const inFigure = event.target instanceof Element && event.target.closest("figure, button");
-  if (event.key in TURNS && (!inFigure || event.key.startsWith("Page"))) turn(TURNS[event.key]);
-});
+// A figure has the arrows and the space bar only if it was reached with Tab, or is being typed in.
+let tabbed = false;
+addEventListener("pointerdown", untab, { capture: true });
+function untab() {
+  tabbed = false;
+}
+/** @param {KeyboardEvent} event */
+function press(event) {
+  const { key, target, altKey, ctrlKey, metaKey } = event;
+  tabbed ||= key === "Tab";
+  const theirs = tabbed ? "figure, button" : "[type=text]";
+  const taken = target instanceof Element && target.closest(theirs) && !key.startsWith("Page");
+  if (!(key in TURNS) || taken || altKey || ctrlKey || metaKey) return;
+  event.preventDefault();
+  event.stopPropagation();
+  turn(TURNS[key]);
+}
+addEventListener("keydown", press, { capture: true });
 document.querySelectorAll("nav button").forEach((button, k) => {
   button.addEventListener("click", () => {
     turn(k ? 1 : -1);
@@ -52,6 +66,6 @@ show();
 
 // On the site the figures are alive. A saved copy keeps its still pictures.
 if (location.protocol !== "file:") {
-  const replay = new URL("../_static/replay.js", location.href).href;
-  import(replay).then((module) => module.replayAll()).then(show, () => {});
+  const figures = new URL("../_static/figure.js", location.href).href;
+  import(figures).then((module) => module.enlivenAll()).then(show, () => {});
 }

@@ -8,7 +8,7 @@ from gcmc_teach.constraints import CONSTRAINTS, Constraint, constraint_graph, ge
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.examples.growing import MOST, grown
-from gcmc_teach.explorer.board.drawing import Painter
+from gcmc_teach.explorer.board.drawing import Painter, choices_of
 from gcmc_teach.explorer.board.edits import Edits
 from gcmc_teach.explorer.board.playback import Playback
 from gcmc_teach.explorer.board.solving import (
@@ -128,6 +128,10 @@ class BoardExplorer(Explorer):
     def _visit(self, wanted: Settings) -> tuple[Frame, UndoStack]:
         self._painter.best = 1.0
         return super()._visit(wanted)
+
+    def unedited(self, settings: Settings) -> nx.Graph:
+        """The graph that these settings of the controls give, before any edit."""
+        return self._painter.solver.base(choices_of(settings | {"edits": Edits()}))
 
     @property
     def computed(self) -> BoardSolution:
