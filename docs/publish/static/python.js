@@ -2,6 +2,16 @@
 
 import { Hessian } from "../../../gcmc_teach/explorer/js/hessian.js";
 
+// Imports make much that lives for ever, so the collector is kept from looking through it.
+const START = `
+import gc, sys
+gc.disable()
+sys.path.insert(0, "/course")
+from docs.publish.page.live import answer
+gc.freeze()
+gc.enable()
+answer`;
+
 /**
  * One solve, for `stand_ins/highspy.py`.
  * @param {any} highs
@@ -39,7 +49,6 @@ export async function startPython(folder) {
     read("course.zip"),
   ]);
   for (const zip of zips) python.unpackArchive(zip, "zip", { extractDir: "/course" });
-  python.runPython("import sys; sys.path.insert(0, '/course')");
   python.registerJsModule("page_solvers", { Hessian, highs: solve.bind(null, highs) });
-  return python.pyimport("docs.publish.page.live").answer;
+  return python.runPython(START);
 }
