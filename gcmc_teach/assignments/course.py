@@ -13,6 +13,7 @@ from gcmc_teach.assignments.class_list import ClassList
 from gcmc_teach.assignments.course_file import FILE, load_private, private_ids, read_plan
 from gcmc_teach.assignments.notebooks import assignment
 from gcmc_teach.assignments.plan import Plan, copyable_share
+from gcmc_teach.assignments.projects import with_distinct_projects
 from gcmc_teach.assignments.roster import Roster, choose_roster, stored_roster
 from gcmc_teach.assignments.variants import Variant, derived, fill_in
 from gcmc_teach.errors import InputError, warn
@@ -59,6 +60,8 @@ def write(root: Path, seed: int | None, listed: ClassList | None) -> list[Path]:
     if roster:
         require_nbgrader("--students")
     plan = read_plan(root, roster is not None)
+    if roster and any(lesson.is_project for lesson in plan):
+        roster = with_distinct_projects(roster, may_redraw=not stored and seed is None)
     sources = _sources(root, plan, roster, seed or 0)
     _refuse_obstacles([config, *sources], is_new)
     changes = {path: nb for path, nb in sources.items() if _may_write(root, path, nb)}

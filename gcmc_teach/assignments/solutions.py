@@ -5,15 +5,13 @@ planted under the course's secret, and a dynamic program is worked out in words,
 student's own numbers.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from gcmc_teach.assignments import methods
 from gcmc_teach.assignments.plan import Plan, Points
 from gcmc_teach.assignments.roster import Roster
-from gcmc_teach.errors import warn
-from gcmc_teach.exercises.kinds import Exercise, Proof
+from gcmc_teach.exercises.kinds import Exercise, Proof, planting
 from gcmc_teach.exercises.showing import show_in_lines
 from gcmc_teach.runtime.atomic import write_file
 from gcmc_teach.syllabus import Lesson
@@ -25,7 +23,7 @@ def answer_cell(exercise: Exercise, seed: object) -> str:
     """A cell that earns full marks, or "" if there is none. `seed` is the one behind the card."""
     if not exercise.plant:
         return exercise.fill(exercise.solution, seed)
-    answer = show_in_lines(exercise.plant(exercise.rng(seed))[1])
+    answer = show_in_lines(planting(exercise, seed)[1])
     stub = exercise.fill(exercise.stub, exercise.card(seed))
     return stub.replace(f"{exercise.names[0]} = ...", f"{exercise.names[0]} = {answer}")
 
@@ -56,7 +54,6 @@ def page(lesson: Lesson, points: Points, student: str, seeds: Mapping[str, objec
 def write_solutions(root: Path, roster: Roster, plan: Plan, private: frozenset[str]) -> list[Path]:
     """Write `solutions/STUDENT/ASSIGNMENT.md` where it is missing or out of date."""
     written = []
-    projects = defaultdict(list)
     for student in roster.students:
         variant = roster.variant(student.id, private)
         for lesson, points in plan.items():
@@ -66,9 +63,4 @@ def write_solutions(root: Path, roster: Roster, plan: Plan, private: frozenset[s
             if not path.is_file() or path.read_bytes() != text.encode():
                 write_file(path, text)
                 written.append(path)
-            for exercise in [e for e in points if e.variant == "project"][:1]:
-                projects[exercise.given(seeds[exercise.id])["rule"]].append(student.id)
-    for students in projects.values():
-        if len(students) > 1:
-            warn(f"{' and '.join(students)} were dealt the same project; start with another secret")
     return written

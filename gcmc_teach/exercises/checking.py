@@ -146,7 +146,7 @@ def _try_case(
         with redirect_stdout(printed), limits.watch():
             got = _call(exercise, answers, case)
     except (Exception, SystemExit) as error:
-        report = _failure(exercise, error, answers, case, got, printed.getvalue())
+        report = _failure(exercise, error, answers, case, ..., printed.getvalue())
         return dict.fromkeys([None, *(part.name for part in parts)], report)
 
     def whole(got: Any, **case: Any) -> None:

@@ -8,6 +8,7 @@ import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, ClassVar
 
 from gcmc_teach.errors import InputError
@@ -129,7 +130,7 @@ class Exercise:
         """A seed that spells out this seed's values, and so cannot lead to the planted answer."""
         if not self.plant:
             return str(seed)
-        return _CARD + base64.urlsafe_b64encode(repr(self.given(seed)).encode()).decode()
+        return _CARD + base64.urlsafe_b64encode(repr(planting(self, seed)[0]).encode()).decode()
 
     def fill(self, text: str, seed: object = LESSON_SEED) -> str:
         """One of the exercise's texts, with each `<<name>>` replaced by its value."""
@@ -147,6 +148,13 @@ class Exercise:
         if name not in given:
             raise InputError(f"{self.id}: <<{name}>> is not among the values of its instance")
         return given[name]
+
+
+@lru_cache(maxsize=10_000)
+def planting(exercise: Exercise, seed: object) -> tuple[Case, Any]:
+    """The values and the answer that this seed plants. They are shared, so change neither."""
+    assert exercise.plant
+    return exercise.plant(exercise.rng(seed))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -7,10 +7,9 @@ import zlib
 import pytest
 
 from gcmc_teach import exercises
-from gcmc_teach.assignments import methods, solutions
+from gcmc_teach.assignments import methods
 from gcmc_teach.assignments.course_file import read_plan
 from gcmc_teach.assignments.roster import stored_roster
-from gcmc_teach.assignments.variants import Variant
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Proof
 from tests.assignments.support import LESSON, answered, grade, hand_in, handout, make_course
@@ -54,13 +53,6 @@ def test_a_project_is_solved_for_its_own_constraint(course):
         rule = bank.find("project-steps").given(seed)["rule"]
         assert rule.statement() in (text := page(course, student, "project"))
         assert text.count(rule.demand()) >= 3 and f'Program("{seed}")' in text
-
-
-def test_two_projects_that_are_alike_are_reported(course, monkeypatch, tmp_path):
-    roster = stored_roster(course)
-    monkeypatch.setattr(Variant, "drawn_from", lambda *_: "the same")
-    with pytest.warns(UserWarning, match="ada and ben were dealt the same project"):
-        solutions.write_solutions(tmp_path, roster, read_plan(course, True), frozenset())
 
 
 def test_every_exercise_of_a_usual_course_has_a_solution(tmp_path):

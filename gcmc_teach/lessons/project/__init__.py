@@ -11,20 +11,22 @@ In this folder:
 import random
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
 from gcmc_teach.constraints import subsets
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exercises.showing import show
-from gcmc_teach.explorer.board.widget import Board
 from gcmc_teach.explorer.explore import explore
 from gcmc_teach.lessons.project.assembly import EARLIER_PARTS, Program, instance, rule_for
 from gcmc_teach.lessons.project.explorers import explorer
 from gcmc_teach.lessons.project.figures import example_figure, survey_figure, survey_table
 from gcmc_teach.lessons.project.judge.instances import decomposed
 from gcmc_teach.lessons.project.judge.programs import TOP, SteppedConstraint, Steps, Trace
+
+if TYPE_CHECKING:
+    from gcmc_teach.explorer.board.widget import Board
 
 __all__ = [
     "EARLIER_PARTS",
@@ -88,6 +90,6 @@ def compare(state_of: Callable[..., Any], step: Callable[..., Any]) -> None:
     print("step and state_of agree on every set of 48 small graphs.")
 
 
-def board(program: Program, seed: int = 0, size: int = 10) -> Board:
+def board(program: Program, seed: int = 0, size: int = 10) -> "Board":
     """The board, on `instance(seed, size)` under the program's constraint."""
     return explore(*instance(seed, size), program.constraint)

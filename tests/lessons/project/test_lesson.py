@@ -5,11 +5,9 @@ checks know a constraint only by its faults, and are tried here on the notebook'
 """
 
 import random
-import sys
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations
-from types import ModuleType
 
 import nbformat
 import networkx as nx
@@ -85,6 +83,15 @@ def test_the_stand_in_has_the_sets_of_brute_force(name):
     assert tables.feasible_sets() == brute_force(rule_for(name), graph)
 
 
+def test_the_board_takes_its_own_graphs_whose_vertices_are_letters():
+    board = project.board(project.Program("Ada"), size=6)
+    graph = nx.cycle_graph("abcdef")
+    found = build_tables(graph, board.constraint).feasible_sets()
+    wanted = brute_force(rule_for("Ada"), nx.cycle_graph(6))
+    assert found == {frozenset("abcdef"[v] for v in chosen) for chosen in wanted}
+    assert all(board.constraint.is_feasible(graph, chosen) for chosen in found)
+
+
 def test_the_stand_in_refuses_a_large_graph_at_once():
     with pytest.raises(gt.TooLargeError, match="needs your own steps"):
         project.Program("Ada").solve(*project.instance(0, size=30))
@@ -150,14 +157,6 @@ def test_a_state_that_remembers_everything_earns_nothing(exercise, limit):
     assert limit == 9 or "must not grow" in report.message
 
 
-@pytest.fixture
-def formulas(monkeypatch):
-    """Any function of the package's formulas."""
-    module = ModuleType("gcmc_teach.logic.for_a_test")
-    exec("def holds(*_): return True", vars(module))
-    monkeypatch.setitem(sys.modules, module.__name__, module)
-
-
 @pytest.mark.parametrize("exercise", [STATES, STEPS], ids=lambda exercise: exercise.id)
 @pytest.mark.parametrize(
     "call",
@@ -167,13 +166,14 @@ def formulas(monkeypatch):
         "gt.constraints.get_constraint('connected').root_states(graph, chosen).__next__()",
         "rule.allows(graph, chosen)",
         "stand_in.is_feasible(graph, chosen)",
-        "sys.modules['gcmc_teach.logic.for_a_test'].holds(graph, chosen)",
+        "formula.is_feasible(graph, chosen)",
     ],
 )
-def test_a_call_to_a_definition_earns_nothing_even_in_a_right_answer(exercise, call, formulas):
+def test_a_call_to_a_definition_earns_nothing_even_in_a_right_answer(exercise, call):
     setup = (
-        "import sys, gcmc_teach as gt\nfrom gcmc_teach.lessons import project\n"
+        "import gcmc_teach as gt\nfrom gcmc_teach.lessons import project\n"
         "rule, stand_in = project.rule_for(0), project.Program(0).constraint\n"
+        "formula = gt.Formula('connected(S)')\n"
         "def feasible(graph, chosen): return True\n"
     )
     source = setup + EXAMPLE.replace("    return {v for", f"    {call}\n    return {{v for")

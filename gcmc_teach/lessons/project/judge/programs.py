@@ -8,6 +8,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass
 from itertools import product
+from numbers import Integral
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -163,6 +165,23 @@ def listed(is_feasible: Definition, graph: nx.Graph, tree: TreeDecomposition) ->
     return tables | {TOP: {(Bag(), 0): [(state,) for state in tables[tree.root]]}}
 
 
+def _number(vertex: Any) -> int:
+    """A vertex as a whole number. The board's own graphs have letters, which count from a = 0."""
+    if isinstance(vertex, Integral):
+        return int(vertex)
+    if vertex not in list(ascii_lowercase):
+        raise InputError(f"this constraint needs whole numbers as vertices, and not {vertex!r}")
+    return ascii_lowercase.index(vertex)
+
+
+def _numbered(graph: nx.Graph) -> nx.Graph:
+    if all(type(v) is int for v in graph):
+        return graph
+    if len(numbered := nx.relabel_nodes(graph, _number)) < len(graph):
+        raise InputError("this constraint needs whole numbers or letters as vertices, and not both")
+    return numbered
+
+
 class NodeState(NamedTuple):
     """A state, with its node: two nodes can have equal bags, and different tables."""
 
@@ -183,10 +202,14 @@ class SteppedConstraint(Constraint):
     def __init__(self, definition: Definition, step: Callable[..., Any] | None = None) -> None:
         self._definition, self._step = definition, step
         self._filled: tuple[TreeDecomposition, Combinations] | None = None
+        self._names: dict[int, Any] = {}
 
     def on(self, graph: nx.Graph, tree: TreeDecomposition) -> "SteppedConstraint":
         """This constraint, with its tables for one graph and binary decomposition."""
         filled = SteppedConstraint(self._definition, self._step)
+        filled._names, graph = {_number(v): v for v in graph}, _numbered(graph)
+        bags = {node: [_number(v) for v in bag] for node, bag in tree.bags.items()}
+        tree = TreeDecomposition(bags, tree.children)
         if self._step:
             filled._filled = tree, reachable(Steps(self._step, graph, tree))
         else:
@@ -196,10 +219,10 @@ class SteppedConstraint(Constraint):
     _on_tree = on
 
     def is_feasible(self, graph: nx.Graph, vertices: Set[Any]) -> bool:
-        return bool(self._definition(graph, frozenset(vertices)))
+        return bool(self._definition(_numbered(graph), Bag(map(_number, vertices))))
 
     def chosen(self, state: NodeState) -> Bag:
-        return state.chosen
+        return Bag(map(self._names.__getitem__, state.chosen))
 
     def root_states(self, graph: nx.Graph, bag: Bag) -> list[NodeState]:
         tree, tables = self._tables()

@@ -6,8 +6,9 @@ needs a partition of the bag with one bounded number for each part. That keeps t
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations_with_replacement, product
 from typing import ClassVar
 
@@ -76,6 +77,12 @@ class GroupRule(ABC):
 
     def allows(self, graph: Adjacency, chosen: Set[int]) -> bool:
         return next(self.faults(graph, chosen), None) is None
+
+    def fingerprint(self) -> Hashable:
+        """What is equal for two rules with the same feasible sets, whatever their numbers."""
+        groups = (g for size in range(1, 5) for g in combinations_with_replacement(TYPES, size))
+        passing = tuple(self.total(self.values_of(group)) in self.allowed for group in groups)
+        return self.inside, self.loose, passing
 
     def verdict(self, graph: Adjacency, chosen: Set[int]) -> str:
         """Whether the set is feasible, and why, as the end of a sentence."""
@@ -150,12 +157,18 @@ FAMILIES = (Remainders, Loads, Ranks)
 
 def _is_fair(rule: GroupRule) -> bool:
     """Whether small groups often pass and often fail, and every pair of types matters."""
+    numbers = type(rule)(True, frozenset(), tuple(sorted(rule.values)), rule.allowed)
+    return _is_balanced(numbers) and all(_link_matters(rule, *pair) for pair in _PAIRS)
+
+
+@cache
+def _is_balanced(rule: GroupRule) -> bool:
     for size, least in ((1, 0.4), (2, 0.35), (3, 0.3), (5, 0.15)):
         groups = list(product(rule.values, repeat=size))
         share = sum(rule.total(group) in rule.allowed for group in groups) / len(groups)
         if not least <= share <= 1 - least:
             return False
-    return len(set(rule.values)) >= 3 and all(_link_matters(rule, *pair) for pair in _PAIRS)
+    return len(set(rule.values)) >= 3
 
 
 def _link_matters(rule: GroupRule, a: int, b: int) -> bool:
