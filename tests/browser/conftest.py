@@ -29,7 +29,5 @@ def lab(server, chromium, request):
     yield lab
     lab.screenshot(f"{request.node.name}-end")
     lab.page.close()
-    headers = {"Authorization": f"token {server.token}"}
-    for session in context.request.get(f"{server.url}api/sessions", headers=headers).json():
-        context.request.delete(f"{server.url}api/sessions/{session['id']}", headers=headers)
+    lab.end_kernels()
     context.close()

@@ -49,9 +49,14 @@ class Lab:
         nbformat.write(notebook, self.server.root / f"{stem}.ipynb")
         self.open(stem)
 
+    def end_kernels(self):
+        sessions, headers = f"{self.server.url}api/sessions", self.server.headers
+        for session in self.page.request.get(sessions, headers=headers).json():
+            self.page.request.delete(f"{sessions}/{session['id']}", headers=headers)
+
     def ask(self, expression):
         """The value of a Python expression in the notebook's kernel, by way of JSON."""
-        headers = {"Authorization": f"token {self.server.token}"}
+        headers = self.server.headers
         (session,) = self.page.request.get(f"{self.server.url}api/sessions", headers=headers).json()
         client = BlockingKernelClient()
         client.load_connection_file(self.server.runtime / f"kernel-{session['kernel']['id']}.json")
@@ -154,6 +159,16 @@ class LiveExplorer:
         mouse.move(x, y)
         mouse.down()
         mouse.move(x + right, y - up, steps=steps)
+        mouse.up()
+        self.settle()
+
+    def slide(self, name, right):
+        """Drag a slider's handle."""
+        box, mouse = self.row(name).locator(".noUi-handle").bounding_box(), self.box.page.mouse
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x + right, y, steps=5)
         mouse.up()
         self.settle()
 

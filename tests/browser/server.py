@@ -61,7 +61,11 @@ def serving(home, as_shipped=False):
         info = json.loads(next((home / "runtime").glob("jpserver-*.json")).read_text())
         assert info["token"]
         yield SimpleNamespace(
-            url=info["url"], token=info["token"], root=root, runtime=home / "runtime"
+            url=info["url"],
+            token=info["token"],
+            headers={"Authorization": f"token {info['token']}"},
+            root=root,
+            runtime=home / "runtime",
         )
     finally:
         process.terminate()

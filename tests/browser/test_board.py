@@ -1,8 +1,11 @@
 """Each gesture on the board in JupyterLab, with the page's numbers compared to Python's."""
 
 import re
+from io import BytesIO
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.lab import PATIENCE
@@ -34,6 +37,12 @@ def board(lab):
     assert len(board.heights()) == 1
 
 
+def overhear(lab, delay=0):
+    """Have the kernel keep each gesture's value in `seen`, and take `delay` seconds over it."""
+    lab.ask(f"""(seen := [], board.explorer._panel._scene_widget.on_msg(lambda _, message, __:
+        (seen.append(message.get("value")), __import__("time").sleep({delay}))))[0]""")
+
+
 def agrees(lab, board):
     """Compare every pair's numbers on the page with Python's, and return Python's."""
     board.settle()
@@ -49,17 +58,20 @@ def agrees(lab, board):
 
 def test_a_drag_moves_everything_while_it_lasts_and_is_undone_at_once(lab, board):
     before = agrees(lab, board)
+    overhear(lab)
     mouse, (x, y), dot = lab.page.mouse, board.centre("handle"), board.centre("dot b e")
     mouse.move(x, y)
     mouse.down()
     mouse.move(x, y - 60, steps=10)
-    during = agrees(lab, board)
-    assert during["b e"][0] == before["b e"][0] + 10 and during["b e"][2] > before["b e"][2] + 0.1
+    chance = lab.ask("""gt.solve_softened(board.graph, board.weights | {("b", "e"): 12},
+        board.constraint).cut_probability("b", "e")""")
+    assert float(board.mark("upper b e text").text_content()) == pytest.approx(chance, abs=0.0051)
+    assert chance > before["b e"][2] + 0.1 and lab.ask("seen") == [], "the page did it alone"
     assert board.centre("dot b e")[1] < dot[1] - 10
     assert board.mark("trail b e").bounding_box()["height"] > 10
     mouse.move(x, y - 250, steps=10)
     mouse.up()
-    assert agrees(lab, board)["b e"][0] == 100
+    assert agrees(lab, board)["b e"][0] == 100 and lab.ask("seen") == [100]
     expect(board.note).to_contain_text("The weight of b–e went from 2 to 100")
     board.drag("lower a c", up=-90)
     assert agrees(lab, board)["a c"][0] == 0
@@ -68,12 +80,84 @@ def test_a_drag_moves_everything_while_it_lasts_and_is_undone_at_once(lab, board
     assert agrees(lab, board) == before
 
 
-def test_a_fast_drag_skips_the_values_that_python_has_no_time_for(lab, board):
-    lab.ask("""(seen := [], board.explorer._panel._surface.on_msg(
-        lambda _, message, __: (seen.append(message["value"]), __import__("time").sleep(1))))[0]""")
+def test_at_temperature_0_a_fast_drag_skips_the_values_that_python_has_no_time_for(lab):
+    board = open_board(lab, "temperature=0")
+    overhear(lab, delay=1)
     board.drag("handle", up=180, steps=30)
     seen = lab.ask("seen")
-    assert len(seen) < 15 and seen == sorted(seen) and seen[-1] == agrees(lab, board)["b e"][0]
+    assert 1 < len(seen) < 15 and seen == sorted(seen)
+    assert seen[-1] == lab.ask("board.weights['b', 'e']") == 90
+
+
+def test_drags_work_while_the_kernel_is_busy_and_python_has_them_once_it_is_free(lab, tmp_path):
+    flag = tmp_path / "go on"
+    wait = f"import os, time\nwhile not os.path.exists({str(flag)!r}): time.sleep(0.1)"
+    board = open_board(lab)
+    lab.ask(f"board.explorer._panel._scene_widget.on_msg(lambda *_: exec({wait!r}, {{}}))")
+    mouse, cut = lab.page.mouse, board.mark("total 1")
+    board.settle()
+    for key in ("lower a b", "lower a c", "lower d e"):
+        before, (x, y) = cut.text_content(), board.centre(key)
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x, y - 30, steps=3)
+        mouse.up()
+        assert float(cut.text_content()) > float(before)
+    shown = cut.text_content()
+    flag.touch()
+    assert [agrees(lab, board)[pair][0] for pair in ("a b", "a c", "d e")] == [12, 14, 14]
+    assert cut.text_content() == shown
+
+
+def test_each_drag_of_a_slider_is_one_move_and_undo_keeps_the_tool(lab, board):
+    overhear(lab)
+    board.slide("temperature", 15)
+    first = lab.ask("board.result.temperature")
+    board.slide("temperature", 15)
+    assert lab.ask("seen") == [first, lab.ask("board.result.temperature")], "only the drops"
+    agrees(lab, board)
+    board.slide("size", 45)
+    for key in ("Join", "Undo", "Undo"):
+        board.click(key)
+    assert lab.ask("[board.result.temperature, len(board.graph)]") == [first, 8]
+    expect(board.mark("Join")).to_have_attribute("aria-pressed", "true")
+
+
+def test_jupyterlab_gets_the_keys_that_save_and_run_and_a_menu_gets_the_others(lab):
+    board, keys = open_board(lab), lab.page.keyboard
+    board.row("constraint").locator("select").focus()
+    keys.type("dd")
+    expect(lab.page.locator(".jp-Cell")).to_have_count(1)
+    board.click("upper a b")
+    keys.press("Control+s")
+    expect(lab.page.get_by_text("Saving completed")).to_be_visible(timeout=PATIENCE)
+    keys.press("Shift+Enter")
+    expect(lab.page.locator(".jp-InputPrompt").first).to_have_text("[2]:", timeout=PATIENCE)
+
+
+def test_after_a_restart_it_says_which_cell_to_run(lab, board):
+    lab.choose("Kernel", "kernelmenu:restart")
+    lab.page.get_by_role("button", name="Confirm Kernel Restart").click()
+    said = "Run the cell just above this picture, which ends in “board”"
+    expect(board.note).to_contain_text(said, timeout=PATIENCE)
+    lab.page.mouse.click(*board.centre("vertex a"))
+    expect(board.note).to_contain_text(said)
+    lab.faults.clear()  # ipywidgets itself complains of the lost kernel
+
+
+def test_a_formula_is_typed_and_its_mistakes_stay_text(lab):
+    board = open_board(lab)
+    box = board.row("formula").locator("input")
+    expect(box).to_be_hidden()
+    board.row("constraint").locator("select").select_option(label="formula")
+    box.fill("connected(S) and <b>")
+    box.press("Enter")
+    expect(board.scene).to_contain_text("in the formula, at character 18", timeout=PATIENCE)
+    expect(board.scene.locator("b")).to_have_count(0)
+    box.fill("len(S) == 1")
+    box.press("Enter")
+    expect(board.mark("upper a b text")).to_be_visible(timeout=PATIENCE)
+    assert sum(chance for *_, chance in agrees(lab, board).values()) == pytest.approx(7)
 
 
 def test_pins_edges_and_vertices_are_edited_by_clicks(lab, board):
@@ -84,7 +168,7 @@ def test_pins_edges_and_vertices_are_edited_by_clicks(lab, board):
         agrees(lab, board)
     for key in ("Join", "vertex e", "vertex a", "Add a vertex", "vertex h"):
         board.click(key)
-    assert lab.ask("[board.graph.has_edge(*e) for e in ('ea', 'mh')]") == [True, True]
+    assert lab.ask("[board.graph.has_edge(*e) for e in ('ea', 'ih')]") == [True, True]
     agrees(lab, board)
     lab.screenshot("board-edited", board.box)
     for key in ("Remove", "edge b d", "vertex g"):
@@ -117,7 +201,9 @@ def test_the_sliders_and_menus_work_and_a_vertex_more_moves_no_other(lab, board)
 
 
 def test_pointing_lights_a_pair_in_every_view_with_no_kernel(lab, board):
-    lab.ask("board.explorer._panel._surface._msg_callbacks.callbacks.clear()")  # Python goes deaf
+    lab.ask(
+        "board.explorer._panel._scene_widget._msg_callbacks.callbacks.clear()"
+    )  # Python goes deaf
     board.mark("upper e h").hover()
     lit = board.scene.locator(".gcmc-lit").evaluate_all("all => all.map(e => e.dataset.key)")
     assert {"vertex e", "vertex h", "lower e h", "upper e h", "dot e h"} <= set(lit)
@@ -214,3 +300,6 @@ def test_a_saved_notebook_shows_the_picture_when_its_kernel_has_gone(lab):
     expect(lab.page.get_by_text("model not found")).to_be_hidden()
     expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(1)
     lab.screenshot("board-reopened")
+    lab.page.evaluate("document.body.dataset.jpThemeLight = 'false'")
+    still = Image.open(BytesIO(lab.page.locator(".jp-OutputArea img:visible").screenshot()))
+    assert np.median(still.convert("L")) < 40, "in a dark theme its paper is dark"

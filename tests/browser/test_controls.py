@@ -63,3 +63,37 @@ def test_every_kind_of_control_works(lab):
     expect(note).not_to_contain_text("step", timeout=30_000)
     lab.screenshot("controls-error", explorer.box)
     assert len(explorer.heights()) == 1
+
+
+def test_reset_and_undo_bring_back_a_value_that_a_narrower_range_had_moved(lab):
+    lab.open_cells(
+        "ranges",
+        "from gcmc_teach.lessons import sherali_adams\n(six := sherali_adams.explorer())",
+        "from gcmc_teach.lessons import observation\n(nine := observation.explorer())",
+    )
+    six, nine = lab.run_all(2)
+
+    def shown(explorer, name, control):
+        """The setting in Python and beside its slider, once any echo has had time to arrive."""
+        explorer.settle()
+        lab.page.wait_for_timeout(1000)
+        readout = explorer.row(control).locator(".widget-readout").inner_text()
+        return lab.ask(f"{name}.settings[{control!r}]"), float(readout)
+
+    for explorer, name, control, other, narrowing in (
+        (six, "six", "level", "size", -200),
+        (nine, "nine", "both", "p", -300),
+        (nine, "nine", "both", "p", 300),
+    ):
+        explorer.watch()
+        opening = shown(explorer, name, control)
+        explorer.slide(control, 90)
+        moved = shown(explorer, name, control)
+        explorer.slide(other, narrowing)
+        assert opening != moved != shown(explorer, name, control)
+        explorer.click("Undo")
+        assert shown(explorer, name, control) == moved
+        explorer.slide(other, narrowing)
+        explorer.click("Reset")
+        assert shown(explorer, name, control) == opening
+    assert lab.faults == []

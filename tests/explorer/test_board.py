@@ -10,7 +10,7 @@ import gcmc_teach as gt
 from gcmc_teach.constraints import get_constraint
 from gcmc_teach.families import FAMILIES
 from tests import reference
-from tests.course import random_gesture
+from tests.course import random_gesture, text_faults, words_of
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -98,3 +98,70 @@ def test_a_thousand_runs_pile_up_by_themselves():
 def test_a_wrong_argument_is_named(arguments, cause):
     with pytest.raises(ValueError, match=cause):
         gt.explore(**arguments)
+
+
+def test_on_a_reader_s_own_graph_the_edits_outlast_a_new_seed():
+    board = gt.explore(nx.path_graph("abcd"))
+    before = board.explorer.touch("lower a c", 40).touch("vertex b").computed.weights
+    board.explorer.set(seed=5)
+    assert board.weights["a", "c"] == 40 and board.forced_in == {"b"}
+    assert (board.explorer.computed.weights != before).any()
+
+
+def test_undo_takes_back_one_move_and_leaves_the_tool_in_hand():
+    board = gt.explore()
+    explorer = board.explorer.touch("lower a b", 12).touch("lower a b", 14, continued=True)
+    explorer.touch("lower a b", 20).touch("Remove").touch("Undo")
+    assert (board.weights["a", "b"], explorer.settings["tool"]) == (14, "Remove")
+    assert explorer.touch("Undo").settings["edits"] == gt.explore().explorer.settings["edits"]
+
+
+def test_a_new_vertex_takes_the_next_free_letter_and_survives_a_larger_size():
+    board = gt.explore()
+    board.explorer.touch("Add a vertex").touch("vertex a").touch("Add a vertex")
+    assert list(board.graph)[-3:] == ["h", "i", "j"]
+    board.explorer.set(size=11)
+    assert sorted(board.graph) == list("abcdefghijk") and board.graph.has_edge("a", "i")
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.random_labeled_tree(30, seed=1),
+        nx.relabel_nodes(
+            nx.ladder_graph(13), "The Department of Applied Science {} (north)".format
+        ),
+        nx.florentine_families_graph(),
+        nx.path_graph([f"a name that is long, {k}" for k in range(4)]),
+    ],
+    ids=["30", "26 long", "15", "4 long"],
+)
+def test_a_crowded_board_is_legible_and_every_pair_can_be_reached(graph):
+    board = gt.explore(graph)
+    marks = [mark for sheet in board.explorer.scene.sheets for mark in sheet.marks]
+    assert min(mark["size"] for mark in marks if mark.get("text", "").strip()) >= 8
+    assert text_faults(board.explorer.scene) == []
+    keyed = {mark.get("key"): mark for mark in marks}
+    assert "handle" not in keyed
+    for kind in ("name", "heading"):
+        assert len({keyed[f"{kind} {v}"]["text"] for v in graph}) == len(graph)
+    *_, u, v = graph
+    if "click" in keyed[f"row {v}"]:
+        board.explorer.touch(f"row {v}")
+    board.explorer.touch(f"lower {u} {v}", 30)
+    assert board.weights[u, v] == 30
+    assert f"row {v}" not in board.explorer.scene.clicks, "the list stays on the same vertex"
+
+
+def test_a_formula_is_one_more_constraint_and_a_mistake_in_it_is_pointed_at():
+    board = gt.explore(size=6)
+    board.explorer.set(constraint="formula")
+    for chosen in board.result.sample(30):
+        sides = (chosen, set(board.graph) - chosen)
+        assert all(not side or nx.is_connected(board.graph.subgraph(side)) for side in sides)
+    scene = board.explorer.touch("lower a b", 30).set(formula="connected(S) and conected(V)").scene
+    assert "at character 18" in words_of(scene)[0] and "conected(V)" in words_of(scene)
+    assert scene.alarm and board.weights["a", "b"] == 30
+    with pytest.raises(gt.InputError, match="at character 18"):
+        _ = board.constraint
+    assert board.explorer.touch("Undo").error is None

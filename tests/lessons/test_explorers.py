@@ -67,6 +67,14 @@ def test_the_opening_picture_is_readable_and_renders(explorer):
     assert explorer.figure.image().convert("L").getextrema()[0] < 80, "there is ink on it"
 
 
+def test_it_says_in_view_what_can_be_clicked_or_dragged(explorer):
+    scene = explorer.reset().scene
+    marks = [mark for sheet in scene.sheets for mark in sheet.marks]
+    said = " ".join([scene.hint, scene.note, Page(scene).description, *words_of(scene)]).lower()
+    assert "drag" in said or not scene.drags
+    assert "click" in said or not any("click" in mark and "drag" not in mark for mark in marks)
+
+
 def test_every_corner_is_readable_and_draws_the_graph_asked_for(explorer):
     height = explorer.reset().scene.height
     for corner in list(explorer.corners()):

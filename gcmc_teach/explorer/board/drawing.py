@@ -26,9 +26,10 @@ from gcmc_teach.figures.text import label_of, text_size
 from gcmc_teach.instance import Vertex
 
 _HEIGHT = 372
-#: The columns of the usual view and of the simpler one, as `Scene.band` takes them.
+#: The columns of the usual view, and of the simpler one with short names and with long ones.
 _COLUMNS = [(300, [11, 9]), 318, (222, [3, 2])]
-_CROWDED_COLUMNS = [(350, [7, 3]), 275, (215, [3, 2])]
+_LIST_COLUMNS = [(428, [7, 3]), 190, (222, [3, 2])]
+_KEY_COLUMNS = [(343, [7, 3]), 275, (222, [3, 2])]
 _TOOLS = {
     "Pin": "Click a vertex to pin it in S, pin it out, or free it",
     "Join": "Click two vertices to add or remove the edge between them",
@@ -72,10 +73,11 @@ class Painter:
             raise s.now.error.with_traceback(None)
         scene = Scene(caption(s, choices.form), alarm=s.now.result is None, hint=HINTS[s.tool])
         base, edits = self.solver.base(choices), choices.edits
-        crowded = vertex_list.is_crowded(s.now.graph, base, Scene().band(_COLUMNS, _HEIGHT)[0])
+        graph, _, pairs, *_ = Scene().band(_COLUMNS, _HEIGHT)
+        crowded = vertex_list.is_crowded(s.now.graph, base, graph, pairs)
         numbers = vertex_list.numbers_for([*base, *edits.added]) if crowded else {}
         height = max(_HEIGHT, vertex_list.ROW * max(len(base), len(s.now.graph)) + 40)
-        columns = _CROWDED_COLUMNS if crowded else _COLUMNS
+        columns = _KEY_COLUMNS if numbers else _LIST_COLUMNS if crowded else _COLUMNS
         graph, tree, pairs, dots, totals = scene.band(columns, height)
         sheets.draw_graph(graph, s, _places(graph, base, edits, numbers), crowded)
         if s.sampled and not s.run:

@@ -15,15 +15,18 @@ from gcmc_teach.instance import Vertex
 
 #: The least height of a row, and the widths of a cell and of a vertex's number.
 ROW, _CELL, _NUMBER = 12, 42, 20
-_MOST_IN_SQUARE, _LONGEST_EMS = 16, 9
+#: The least pitch of a square of pairs whose numbers are legible, and the longest name beside it.
+_LEAST_PITCH, _LONGEST_EMS = 19.4, 9
 
 
-def is_crowded(graph: nx.Graph, base: nx.Graph, sheet: Sheet) -> bool:
-    """Whether the square of all pairs, or the names in the graph on `sheet`, would be illegible."""
+def is_crowded(graph: nx.Graph, base: nx.Graph, left: Sheet, square: Sheet) -> bool:
+    """Whether the names in a graph on `left`, or the pairs on `square`, would be illegible."""
     names = [label_of(v) for v in graph]
-    if len(names) > _MOST_IN_SQUARE or any(text_size(n)[0] > _LONGEST_EMS for n in names):
+    ems = max((text_size(name)[0] for name in names), default=0)
+    margin = min(12.5 * ems + 5, square.width / 4) if ems > 1.4 else 0
+    if ems > _LONGEST_EMS or _LEAST_PITCH * len(names) > square.width - 4 - margin:
         return True
-    return any("…" in name for name in names) or places_for(sheet, base).font < sheets.LEGIBLE
+    return any("…" in name for name in names) or places_for(left, base).font < sheets.LEGIBLE
 
 
 def numbers_for(vertices: Sequence[Vertex]) -> dict[Vertex, str]:
@@ -61,7 +64,7 @@ def draw_rows(sheet: Sheet, s: BoardState, numbers: Mapping[Vertex, str]) -> Non
     names = dict(zip(vertices, cut_short(whole, most), strict=True))
     if s.hub is not None:
         sheet.title = f"The pairs of {names[s.hub]}"
-    sheet.text((4, 6), "click a name", size=10.5, fill="muted", anchor="start")
+    sheet.text((4, 6), "click one", size=10.5, fill="muted", anchor="start")
     for x, heading in ((inside - 3, "Pr[in S]"), (weight, "weight"), (cut, "Pr[cut]")):
         sheet.text((x, 6), heading, size=10.5, fill="muted")
     cells = []

@@ -131,6 +131,7 @@ def _draw(run: Filled, step: int, row: int | None) -> Scene:
         known = frozenset().union(*(tree.bags[other] for other in done))
         shown, title = run.vertices(trace) & known, f"Vertex {run.unit}s, and what is decided"
 
+    scene.hint = "Click a node of the tree to go to it."
     children = tree.children[node]
     columns = [(32, [1, 1]), (33, [13, 7]), (23, [1] * max(len(children), 1))]
     picture, plan, own, ways, *others = scene.band(columns, 380)

@@ -9,11 +9,12 @@ import numpy as np
 from gcmc_teach.examples.growing import grown, grown_weights
 from gcmc_teach.explorer import Explorer, Slider, instance_controls
 from gcmc_teach.explorer.controls import Held
-from gcmc_teach.explorer.scene import Change, Drag, Preview, Scene, Sheet, Touch
+from gcmc_teach.explorer.scene import Change, Drag, Point, Preview, Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view, dot, half_line_view
 from gcmc_teach.explorer.views.coins import Outcome, coins_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view
 from gcmc_teach.explorer.views.tags import pair_tag
+from gcmc_teach.families import FAMILIES
 from gcmc_teach.lessons.observation.coins import (
     CoinTable,
     biases,
@@ -166,8 +167,10 @@ def _draw_pairs(
     points = {key: differ(joint) for key, joint in solved.joints.items()}
     pair = pair or max(points, key=lambda key: round(points[key][0] / 2 - points[key][1] / 2, 6))
     here = (family, constraint, size, seed)
-    cloud = [differ(j) for key in kept if key != here for j in _pairs(*key).joints.values()]
-    every = [*cloud, *points.values()]
+    clouds: dict[str, list[Point]] = {name: [] for name in FAMILIES}
+    for key in dict.fromkeys((*kept, here)):
+        clouds[key[0]] += map(differ, _pairs(*key).joints.values())
+    every = [point for cloud in clouds.values() for point in cloud]
     least = min((a / d for d, a in every if d > 1e-4), default=1)
     count = len({*kept, here})
     scene = Scene(
@@ -178,25 +181,55 @@ def _draw_pairs(
     sweeps = {
         "10 more seeds": [(family, constraint, size, (seed + k) % 21) for k in range(21)],
         "every size": [(family, constraint, n, seed) for n in range(3, 13)],
+        "every family": [(name, constraint, size, seed) for name in FAMILIES],
     }
     for label, sweep in sweeps.items():
         new = [key for key in sweep if key not in (*kept, here)][:10]
         room = new and len(kept) < 100
-        scene.button(label, {"kept": (*kept, *new)} if room else None, group="Add the pairs of:")
+        more = tuple(dict.fromkeys((*kept, here, *new)))
+        scene.button(label, {"kept": more} if room else None, group="Add the pairs of:")
     square, together, apart, plane = scene.band([290, (230, [1, 1]), 320], 330)
     _draw_square(square, solved.vertices, points, pair)
     (p, q), name = biases(solved.joints[pair]), "–".join(pair)
     coins_view(together, solved.joints[pair], title=f"{name}, together", colour="lp", names=pair)
     separate = joint_table(p, q, p * q)
     coins_view(apart, separate, title=f"{name}, apart", colour="exact", names=pair)
-    place = half_line_view(plane, title="A dot for each pair", half="D / 2", **_AXES)
-    for d, a in sorted({(round(d * 80) / 80, round(a * 160) / 160) for d, a in cloud}):
-        dot(plane, place(d, max(a, 0)), "edge", 4.5)
+    place = half_line_view(plane, title=f"A dot for each pair: {family}", half="D / 2", **_AXES)
+    for point in _thinned(clouds[family], 80):
+        dot(plane, place(*point), "edge", 4.5)
     for key, point in points.items():
         touch: Touch = {"key": f"dot {key[0]} {key[1]}", **_pair_touch(key, point)}
         dot(plane, place(*point), **touch)
     plane.box(place(*points[pair]), (14, 14), radius=7, stroke="ink", width=1.8, key="ring")
+    for sheet, name in zip(scene.band([1] * len(FAMILIES), 125), FAMILIES, strict=True):
+        _draw_family(sheet, name, clouds[name], name == family)
+    scene.hint = "Each family has a small plot of its own. Click one to go to that family."
     return scene
+
+
+def _thinned(cloud: list[Point], steps: int) -> list[Point]:
+    """The points on a grid, so that those which would cover each other are drawn once."""
+    return sorted({(round(d * steps) / steps, round(a * 2 * steps) / 2 / steps) for d, a in cloud})
+
+
+def _draw_family(sheet: Sheet, family: str, cloud: list[Point], chosen: bool) -> None:
+    """One family's pairs, on the axes of the large plot, with the share that is near the line."""
+    sheet.title, wide, tall = family, sheet.width - 4, sheet.height - 20
+
+    def place(d: float, a: float) -> Point:
+        return 2 + d * wide, 2 + (1 - a) * tall
+
+    sheet.line([place(0, 0), place(1, 0.5), place(1, 0)], fill=("violation", 0.12), stroke="none")
+    sheet.line([place(0, 0), place(1, 0.5)], stroke="violation")
+    touch: Touch = {"key": f"family {family}", "tip": f"Go to the family “{family}”"}
+    touch["click"] = None if chosen else {"family": family}
+    stroke, width = ("ink", 1.8) if chosen else ("edge", 1.0)
+    sheet.box(place(0.5, 0.5), (wide, tall), stroke=stroke, width=width, **touch)
+    for point in _thinned(cloud, 30):
+        sheet.box(place(*point), (3.5, 3.5), radius=2, fill="exact")
+    near = sum(d > 1e-4 and a < 0.6 * d for d, a in cloud) / max(len(cloud), 1)
+    words = f"A / D < 0.6 in {near:.0%}" if cloud else "no pairs yet"
+    sheet.text((sheet.width / 2, sheet.height - 8), words, size=11)
 
 
 def _pair_touch(pair: tuple[str, str], point: tuple[float, float]) -> Touch:

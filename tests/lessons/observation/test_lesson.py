@@ -110,6 +110,15 @@ def test_the_pairs_of_solved_lps_come_near_one_half_and_never_under():
     assert explorer.touch("upper a c").note.startswith("The pair a–c")
 
 
+def test_each_family_has_a_plot_of_its_own():
+    explorer = lesson.pairs_explorer().touch("every family").touch("family star")
+    shares = {s.title: int(s.marks[-1]["text"].split()[-1][:-1]) for s in explorer.scene.sheets[4:]}
+    near = [apart(t) < 0.6 * together(t) for t in explorer.computed.joints.values()]
+    assert len(shares) == 6 and shares["path"] < shares["star"] == round(
+        100 * sum(near) / len(near)
+    )
+
+
 def test_a_star_crowds_the_worst_case_and_a_path_does_not():
     def share(joints):
         return sum(apart(t) < 0.6 * together(t) for t in joints) / len(joints)

@@ -102,6 +102,7 @@ def audit_scene(found: Audit, chosen: Bag) -> Scene:
         words = "None. That says nothing about the next graph or decomposition."
         text_view(faults, words, title="The sets that the tables get wrong", size=12.5)
         return scene
+    scene.hint = "Click a set in the list to see it on the graph."
     rows_view(
         faults,
         ("set", "the tables"),

@@ -57,6 +57,7 @@ def file_view(
     asked = re.search("The columns are|header=", last.question) or (last.question and even)
     if asked or roles.keys() - {"weight"}:
         _columns_view(table, last.rows, roles, answers, setting)
+        scene.hint = "Click a circle to say which column is the source, the target or the weight."
     else:
         for line, cells in enumerate(last.rows[:10]):
             text = _shortened(" ".join(cells), table.width - 8)

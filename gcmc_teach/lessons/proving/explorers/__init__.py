@@ -84,6 +84,7 @@ def _multiplier_scene(solved: _Relaxation, bare: frozenset, pairs: frozenset) ->
         f"With multipliers on {len(vertices)} of {len(graph)} vertices and {len(pairs)} of "
         f"{len(sharing)} pairs, the bound is {found.bound:.1f}. The optimum is {optimum:g}."
     )
+    scene.hint = "Click a vertex, an edge or a pair's square to switch its multiplier on or off."
     scene.button("All vertices", {"bare": frozenset(() if bare else graph)}, pressed=not bare)
     every = pairs == sharing
     scene.button("All pairs in a bag", {"pairs": frozenset() if every else sharing}, pressed=every)
@@ -146,6 +147,7 @@ def _branching_scene(solved: _Relaxation, cases: tuple[Case, ...], picked: Case 
         f"The best set cuts {best:g}, so a case is closed once its bound is under {best + 1:g}. "
         + (f"After {splits}, {still} still open." if waiting else f"Proved, with {splits}.")
     )
+    scene.hint = "Click a row to see its case, and a vertex to split an open case."
     left, right = scene.band([1, 1], height=300)
 
     def split(v: Vertex) -> Touch:

@@ -47,6 +47,7 @@ def angle_scene(angle: int) -> Scene:
         f"separates the pair with probability {angle / 180:.3f}, which is "
         f"{angle / 180 / claim(angle):.3f} times as much."
     )
+    scene.hint = "Drag the tip of v to the left or the right."
     left, right = scene.band([2, 3], height=260)
     left.title = "A line in the green separates u from v"
     place = _polar(left, 18)

@@ -32,6 +32,7 @@ def triangle_scene(twelfths: int) -> Scene:
         verdict = "No random set has them as its marginals: it would need a negative probability."
     note = f"Every z is {z}. The three local distributions agree, since each gives a vertex ½."
     scene = Scene(f"{note} {verdict}", alarm=together < 0)
+    scene.hint = "Drag any purple square up or down. All three windows follow it."
     *sheets, needed = scene.band([215, 215, 215, 195], 185)
     joint = {(x, y): float(z if x != y else 1 - z) / 2 for x in (0, 1) for y in (0, 1)}
 
