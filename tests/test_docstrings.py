@@ -34,7 +34,7 @@ def sections(name):
 def entries(section):
     """The names that a section describes. Each needs a type, and a description below it."""
     heads = re.findall(r"(?m)^(\S.*) : \S.*\n    \S", section)
-    return [name for head in heads for name in head.split(", ")]
+    return [name.lstrip("*") for head in heads for name in head.split(", ")]
 
 
 @pytest.mark.parametrize("name", NAMES + METHODS)
