@@ -11,6 +11,7 @@ import gcmc_teach as gt
 from docs.publish.page.live import LiveFigure
 from docs.publish.running import programs_of
 from gcmc_teach.explorer import UploadedFile
+from gcmc_teach.explorer.scene import TICK
 from gcmc_teach.syllabus import LESSONS
 from tests.browser.lab import PATIENCE
 from tests.site.visiting import ASK, agrees, alive, live_figures, same_words, words_of
@@ -89,7 +90,54 @@ def lesson_figures(page, number):
     return list(zip(figures, (code for _, code in programs_of(lesson)), strict=True))
 
 
-@pytest.mark.parametrize("number", [1, 5, 8, 9])
+def follow(figure, explorer, *keys):
+    """Click marks and buttons, in the page and in Python, and compare the two."""
+    for key in keys:
+        figure.mark(key).press("Enter")
+        explorer.touch(key)
+    while TICK in explorer.scene.clicks:
+        explorer.touch(TICK)
+    expect(figure.note).to_have_text(explorer.note, timeout=PATIENCE)
+    same_words(figure, explorer)
+
+
+def opened(page, number, call):
+    """The figure of a lesson whose cell ends in `call`, and the same explorer in this Python."""
+    figure, code = next(pair for pair in lesson_figures(page, number) if pair[1].endswith(call))
+    alive(figure)
+    return figure, LiveFigure(code).explorer
+
+
+def test_a_do_of_lesson_01_reaches_its_notice(page):
+    figure, explorer = opened(page, 1, "lesson.explorer()")
+    follow(figure, explorer, "vertex b", "Undo", "vertex a", "Undo", "vertex e")
+    expect(figure.note).to_contain_text("1 short")
+
+
+def test_a_do_of_lesson_05_reaches_its_notice(page):
+    figure, explorer = opened(page, 5, "repair_explorer()")
+    follow(figure, explorer, "vertex c", "vertex d", "vertex f")
+    expect(figure.note).to_contain_text("rejects it")
+
+
+def test_a_do_of_lesson_08_reaches_its_notice_and_each_run_is_new(page):
+    board, explorer = opened(page, 8, "gt.explore(constraint='connected')")
+    follow(board, explorer, *["Step"] * 4)
+    first = board.mark("note c").text_content()
+    follow(board, explorer, "Run")
+    follow(board, explorer, *["Step"] * 4)
+    assert {first, board.mark("note c").text_content()} == {"in", "out"}
+
+
+def test_a_do_of_lesson_09_reaches_its_notice(page):
+    figure, explorer = opened(page, 9, "lesson.explorer()")
+    for key, up in [("lp 0 0", -200), ("lp 0 1", 40)]:
+        figure.drag(key, up=up)
+        explorer.touch(key, float(figure.mark(key).get_attribute("aria-valuenow")))
+    follow(figure, explorer, "1,000")
+
+
+@pytest.mark.parametrize("number", [3, 7])
 def test_a_long_run_of_gestures_ends_as_it_does_in_python(page, number):
     """Every control is moved, and then marks and buttons are clicked, each after the last."""
     for figure, code in lesson_figures(page, number):
