@@ -96,6 +96,8 @@ AGREEMENT = Implement(
         dict from outcomes to PuLP variables. `window` is the window of `small`, and lies inside
         that of `large`. Return a list of rows which say that the two agree, one for each outcome
         of `small`. PuLP variables can be added like numbers, and `left == right` is then a row.
+        If each side may be one bare variable, write `left - right == 0`: PuLP may read `x == w` as
+        the question whether they are the same variable.
 
         This is a part of your program, and lesson 07 calls it. There an outcome will not be a set,
         but `outcome & window` will still be what the window shows of it, so use nothing else. And

@@ -21,6 +21,9 @@ def cases(rng: random.Random) -> Iterator[dict[str, Any]]:
     for window, larger in [("", "a"), ("a", "ab"), ("b", "abc"), ("ac", "abc")]:
         outcomes = {"small": list(subsets(window)), "large": list(subsets(larger))}
         yield outcomes | {"window": frozenset(window)}
+    # Where a constraint rules out {a, b}, the row for {a} has a single variable on each side.
+    large = [one for one in subsets("ab") if len(one) < 2]
+    yield {"small": list(subsets("a")), "large": large, "window": frozenset("a")}
     for gone in ("a", "b"):  # Nothing in `large` shows one outcome of `small`.
         large = [one for one in subsets("abc") if one & {"a", "b"} != {gone}]
         large = rng.sample(large, len(large))

@@ -4,6 +4,7 @@ from itertools import combinations
 
 import networkx as nx
 import numpy as np
+import pulp
 import pytest
 from scipy import sparse
 from scipy.optimize import linprog
@@ -13,6 +14,7 @@ from gcmc_teach.examples.growing import grown_weights
 from gcmc_teach.exercises import bank
 from gcmc_teach.lessons import sherali_adams as lesson
 from tests import reference
+from tests.exercises.support import attempt
 from tests.lessons.definitions import definitions
 
 
@@ -201,3 +203,19 @@ def test_bad_input_is_named():
         lesson.level_bounds(nx.path_graph(1), {})
     with pytest.raises(gt.InputError, match="clique"):
         lesson.level_bounds(nx.path_graph(3), {}, "clique")
+
+
+def test_rows_between_bare_variables_pass_only_if_pulp_makes_rows_of_them():
+    """Such rows arise under every constraint, and a bool among them would stop lesson 07."""
+    answer = """
+        def agreement_rows(small, large, window):
+            sums = {}
+            for outcome, variable in large.items():
+                seen = outcome & window
+                sums[seen] = sums[seen] + variable if seen in sums else variable
+            return [small[seen] == sums.get(seen, 0) for seen in small]
+    """
+    x, w = map(pulp.LpProblem("two").add_variable, "xw")
+    report = attempt(bank.find("sa-agreement-rows"), answer)
+    assert report.passed != isinstance(x == w, bool)
+    assert report.passed or "x - w == 0" in report.message
