@@ -190,9 +190,11 @@ CUT_CHANCE = Implement(
         those variables of the window $T_{\bar u} \cup T_{\bar v}$ whose assignments put exactly one
         of $u$ and $v$ in $S$.
 
-        `y[window]` is a dict from assignments to variables. The tree is `tables.decomposition`, and
-        its `highest[u]` is $\bar u$. In general a state is not a set:
-        `tables.constraint.chosen(state)` gives the vertices of its bag that it puts in $S$.
+        For a window, given as a frozenset of nodes, `y[window]` is a dict from assignments to
+        variables. An assignment `s` is a dict that has been frozen to serve as a key, so `s[i]` is
+        still the state of node `i`. The tree is `tables.decomposition`, and its `highest[u]` is
+        $\bar u$. In general a state is not a set: `tables.constraint.chosen(state)` gives the
+        vertices of its bag that it puts in $S$.
     """,
     stub='''
         def cut_chance(tables, y, u, v):
@@ -228,14 +230,7 @@ BUILD = Implement(
     id="lp-build",
     title="The loop",
     difficulty=2,
-    context=_WINDOWS
-    + """
-    `new_variables(problem, assignments)` makes the dict of one window's variables. The parts are
-    `parts["lp-windows"](tree)`, `parts["lp-valid-assignments"](tables, window)`,
-    `parts["lp-cut-chance"](tables, y, u, v)`, which is $z_{uv}$, and
-    `parts["sa-agreement-rows"](y[smaller], y[larger], smaller)`, which lists the rows (4) that make
-    two windows agree. Row (5) makes a window's variables add up to 1.
-    """,
+    context=_WINDOWS + "    Row (5) makes a window's variables add up to 1.",
     preamble="""
         import pulp
 
@@ -252,7 +247,15 @@ BUILD = Implement(
            make the two agree.
 
         Call your earlier answers through `parts`. The check hands you the package's, so it judges
-        this function alone.
+        this function alone. The tree is `tables.decomposition`.
+
+        | call | what it returns |
+        |---|---|
+        | `parts["lp-windows"](tree)` | the windows |
+        | `parts["lp-valid-assignments"](tables, window)` | a window's valid assignments |
+        | `new_variables(problem, assignments)` | the dict `y[window]` for those assignments |
+        | `parts["lp-cut-chance"](tables, y, u, v)` | $z_{uv}$ |
+        | `parts["sa-agreement-rows"](y[smaller], y[larger], smaller)` | a list of the rows (4) |
     """,
     stub='''
         def build_lp(parts, tables, weights):

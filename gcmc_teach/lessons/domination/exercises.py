@@ -198,13 +198,16 @@ DROP_DEAD = Implement(
         In the table of a dynamic program, `table[node][state]` is the list of the state's valid
         combinations. Each is a tuple with one state for each child, in the order of
         `tree.children[node]`. A state is *dead* if it stands for no set: that is, if each of its
-        combinations gives some child a dead state. `tree.nodes` lists parents before children.
+        combinations gives some child a dead state.
     """,
     prompt="""
         Write `drop_dead(tree, table)`, where `table[node][state]` is a list of valid combinations,
         as the sweep down gives it. Return a new table of the same form, without the dead states,
         and without the combinations that give a child a dead state. Drop nothing else, and leave
         `table` as it was. Do not look inside a state, so that your function serves any constraint.
+
+        `tree.nodes` lists parents before their children. A live state of a leaf has one
+        combination, the empty tuple.
     """,
     stub='''
         def drop_dead(tree, table):

@@ -143,7 +143,7 @@ INDEPENDENT_COMBINATIONS = Implement(
 _TABLE = r"""
     A *table* of a dynamic program is a dict of dicts: `table[node][state]` is the list of the
     valid combinations of that state. Each is a tuple with one state for each child, in the order
-    of `tree.children[node]`. `tree.nodes` lists parents before their children.
+    of `tree.children[node]`.
 """
 
 SWEEP_DOWN = Implement(
@@ -155,7 +155,8 @@ SWEEP_DOWN = Implement(
         Write `sweep_down(graph, tree, constraint)`. Return a dict of dicts, in which
         `table[node][state]` is the list of that state's valid combinations, even if it is empty.
         The root has the states that `constraint.root_states(graph, bag)` gives. Any other node has
-        the states that the combinations of its parent give it.
+        the states that the combinations of its parent give it. `tree.nodes` lists parents before
+        their children.
 
         `constraint.combinations(graph, bag, state, child_bags)` gives the combinations of one
         state. Pass it the children's bags as a tuple, in the order of `tree.children[node]`. Both
@@ -214,8 +215,9 @@ SWEEP_UP = Implement(
     prompt=r"""
         Write `sweep_up(tree, table, chosen, profits)`, where `table` is a result of the sweep
         down. Return a dict of dicts, in which `entry[node][state]` is that state's entry.
-        `chosen(state)` is the set $X_{i,\sigma}$, and `profits[v]` may be negative. A state with
-        no combination stands for no set, and has the entry `-math.inf`.
+        A state need not be a set: `chosen(state)` is the set $X_{i,\sigma}$. `profits[v]` may be
+        negative. A state with no combination stands for no set, and has the entry `-math.inf`.
+        As before, `tree.nodes` lists parents before their children.
     """,
     stub='''
         def sweep_up(tree, table, chosen, profits):

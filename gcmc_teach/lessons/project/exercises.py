@@ -177,13 +177,13 @@ ASSUMPTION = Proof(
     points=90,
     prompt=r"""
         Prove that your dynamic program meets Assumption 1 on every binary decomposition of width
-        $k$. Let $\mathcal{F}_{i,\sigma}$ hold the children's states from which your `step` finds
+        $k$. Let $F_{i,\sigma}$ hold the children's states from which your `step` finds
         $\sigma$. If your code does not pass, argue for the program that you meant to write.
 
-        1. Say in words which sets $\mathcal{H}_{i,\sigma}$ a state stands for, and give
+        1. Say in words which sets $H_{i,\sigma}$ a state stands for, and give
            $X_{i,\sigma}$.
         2. Bound $t$ and $p$ in terms of $k$ alone.
-        3. Prove that $\mathcal{H}_{i,\sigma}$ consists of exactly the unions
+        3. Prove that $H_{i,\sigma}$ consists of exactly the unions
            $X_{i,\sigma} \cup S_j \cup S_{j'}$ over the valid combinations. Prove both inclusions,
            and say where you use each axiom of a decomposition.
         4. Say which states the root may have, and prove that their sets are the feasible ones.

@@ -61,6 +61,10 @@ def _rows(got: Any, tree: TreeDecomposition, node: Node) -> Mapping[State, Any]:
     return got[node]
 
 
+def _states_text(rows: Mapping[State, Any]) -> str:
+    return f"the states {'; '.join(sorted(map(state_text, rows)))}" if rows else "no state"
+
+
 def _same_states(
     rows: Mapping[State, Any], wanted: Mapping[State, Any], node: Node, lacking: str, extra: str
 ) -> None:
@@ -71,8 +75,8 @@ def _same_states(
         if states:
             raise Wrong(
                 f"Node {node} {verb} the state {min(map(state_text, states))}, {reason}.",
-                expected=f"the states {'; '.join(sorted(map(state_text, wanted))) or 'none'}",
-                got=f"the states {'; '.join(sorted(map(state_text, rows))) or 'none'}",
+                expected=_states_text(wanted),
+                got=_states_text(rows),
             )
 
 
@@ -148,10 +152,10 @@ def judge_sweep_up(
             best = max(sets, key=profit)
             if entry == -math.inf or abs(as_number(entry) - profit(best)) > 1e-6:
                 high = entry > profit(best)
-                advice = " Is a vertex of the bag paid more than once?" if high else ""
+                advice = " Is a vertex paid more than once, or does your maximum start at 0?"
                 raise Wrong(
                     f"{place} has too {'high' if high else 'low'} an entry. The best set that it "
-                    f"stands for is {set_text(best)}.{advice}",
+                    f"stands for is {set_text(best)}.{advice if high else ''}",
                     expected=profit(best),
                     got=entry,
                 )

@@ -16,6 +16,7 @@ WRONG = {
         (edit("w in alive[j]", "table[j][w]"), "which is dead"),
         (edit("[state] = kept", "[state] = valid"), "use no dead state"),
         (edit("if kept:", "if True:"), "which is dead"),
+        (edit("if kept:", "if any(kept):"), "no state"),
         (edit("if all(", "if any("), "stands for a set"),
         (edit("return alive", "table.update(alive)\n    return table"), "has changed"),
     ],

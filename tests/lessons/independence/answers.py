@@ -16,6 +16,7 @@ WRONG = {
     ],
     "sweep-up": [
         (edit(" - profit(chosen(w) & tree.bags[node])", ""), "paid more than once"),
+        (edit("+ best", "+ (max(best, 0) if best > -math.inf else best)"), "start at 0"),
         (edit("chosen(w) & tree.bags[node]", "chosen(w)"), "too low"),
         (edit("max((", "min(("), "too low"),
         (edit("-math.inf", "0"), "stands for no set"),

@@ -244,3 +244,8 @@ def test_compare_shows_the_call_at_which_a_step_goes_wrong(capsys):
     (state_of,) = load(STATES, EXAMPLE)
     project.compare(state_of, *load(STEPS, EXAMPLE.replace("dominated |= reported", "pass")))
     assert "child_states" in capsys.readouterr().out
+
+
+def test_the_empty_set_is_named_as_in_the_lessons():
+    report = attempt(for_domination(STEPS), EXAMPLE.replace("if leaving - dominated:", "if False:"))
+    assert "accept the set ∅," in report.message

@@ -12,7 +12,6 @@ from gcmc_teach.errors import TooLargeError
 from gcmc_teach.exercises.authoring import Part, Wrong, expect, subsets
 from gcmc_teach.exercises.judging import failing_on
 from gcmc_teach.exercises.kinds import Case
-from gcmc_teach.exercises.showing import show
 from gcmc_teach.lessons.project.judge.instances import (
     LONG,
     along,
@@ -23,6 +22,7 @@ from gcmc_teach.lessons.project.judge.instances import (
 )
 from gcmc_teach.lessons.project.judge.programs import TOP, Bag, Steps, reachable
 from gcmc_teach.lessons.project.judge.rules import TYPES, GroupRule
+from gcmc_teach.runtime.words import set_text
 
 #: Up to this many vertices, every set is tried.
 _SMALL = 9
@@ -103,7 +103,7 @@ def judge(
             verb = "refuse" if top is None else "accept"
             with failing_on(graph=graph, tree=tree, S=chosen):
                 raise Wrong(
-                    f"Your steps {verb} the set {show(chosen)}, which "
+                    f"Your steps {verb} the set {set_text(chosen)}, which "
                     f"{_rule.verdict(graph, chosen)}.",
                     got="\n".join(repr(steps.trace(chosen)).splitlines()[-12:]),
                     marked=chosen,
