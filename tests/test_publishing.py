@@ -1,6 +1,7 @@
 """The parts of the site's build that need no Sphinx. `tests/site/` uses the built site."""
 
 import json
+import re
 import runpy
 import subprocess
 from types import SimpleNamespace
@@ -10,11 +11,14 @@ import pytest
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from docs.publish.blocks import Picture
 from docs.publish.links import broken_links, for_site
 from docs.publish.page.live import LiveFigure
+from docs.publish.panels import stacked
 from docs.publish.programs import program_of
 from docs.publish.python import STAND_INS
 from docs.publish.repository import Repository, find_repository, with_badge, without_badge
+from gcmc_teach.explorer.still import StillFigure, scene_figure
 
 OURS = Repository("owner/course")
 
@@ -165,3 +169,15 @@ def test_a_link_s_formula_is_read_and_never_run(tmp_path):
     board = new_board("size=3")
     reply = board.answer({"link": json.dumps({"constraint": "formula", "formula": formula})})
     assert reply["scene"]["alarm"] and not list(tmp_path.iterdir())
+
+
+def test_a_stored_figure_says_where_its_panels_are_and_the_site_finds_their_ink(tmp_path):
+    scene = StillFigure("Two <boxes>", legend=["in"])
+    for sheet, width in zip(scene.band([1, 1], height=100), (200, 100), strict=True):
+        sheet.box((150, 50), (width, 60), fill="ink")
+    figure = scene_figure(scene)
+    figure.image().save(tmp_path / "a.png")
+    html = stacked(Picture("a.png", "", **figure.notes), tmp_path, "")
+    widths = [int(width) for width in re.findall(r"--gcmc-width:(\d+)", html)]
+    assert widths[:2] == pytest.approx([200, 100], abs=2) and len(widths) == 3
+    assert "<b>Two &lt;boxes&gt;</b>" in html

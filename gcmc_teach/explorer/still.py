@@ -132,7 +132,8 @@ class Page:
                     yield sheet, left, self.height + TITLE
                     self.height += sheet.height + TITLE
                 right = left + column[0].width
-                self.panels.append((left - GAP / 2, edge, right + GAP / 2, self.height))
+                # A label can hang over into the gap on its right.
+                self.panels.append((left - 2, edge, right + GAP - 2, self.height))
                 left = right + GAP
 
     def _place(self, sheet: Sheet, left: float, top: float) -> None:
