@@ -133,7 +133,7 @@ def _as_sets(answer: Any, edges: list[str], bags: Bags) -> Table:
                 shared = set(bags[node]) & set(bags[child])
                 if disputed := (states[node] ^ states[child]) & shared:
                     raise Wrong(
-                        f"The assignment {name} is not valid, so (6) gives it no chance. The nodes "
+                        f"The assignment {name} is not valid, so it can have no chance. The nodes "
                         f"{node} and {child} disagree about {min(disputed)}."
                     )
     return {frozenset().union(*states): chance for states, chance in table.items()}
@@ -150,7 +150,7 @@ def _agrees(answer: Any, edges: list[str], bags: Bags, tables: dict[int, Any], *
 
 def _has_z(which: str, answer: Any, edges: list[str], bags: Bags, **given: Any) -> None:
     z = lotteries.separation(_as_sets(answer, edges, bags), *given[which])
-    require(z, given[f"{which}_z"], f'By (3), z for the pair "{given[which]}"')
+    require(z, given[f"{which}_z"], f'The z for the pair "{given[which]}"')
 
 
 SOLUTION = Construct(
@@ -164,7 +164,7 @@ SOLUTION = Construct(
     preamble=lotteries.IMPORTS,
     prompt="""
         The cell below makes your graph and its decomposition. It also gives a little of a solution
-        of the LP: `known_y[i]` holds the values of $y$ on the window that has only the node $i$.
+        of the LP: `known_y[i]` holds the chance, under $y$, of each state of the node $i$.
 
         This tree has two leaves, so the set of all five nodes is a window, and every other value of
         $y$ follows from that window's by (4). Give those values, as a dict from assignments to
@@ -173,9 +173,9 @@ SOLUTION = Construct(
         hold.
 
         1. The chances add up to 1, only valid assignments have any, and they agree with `known_y`.
-        2. For the pair `"<<first>>"`, row (3) gives $z = <<first_z>>$. That is the total chance of
+        2. For the pair `"<<first>>"`, the LP has $z = <<first_z>>$. That is the total chance of
            the assignments that choose exactly one of the two.
-        3. For the pair `"<<second>>"`, it gives $z = <<second_z>>$.
+        3. For the pair `"<<second>>"`, it has $z = <<second_z>>$.
     """,
     stub=with_data(lotteries.data("lp", "known_y = <<tables>>"), "my_y"),
     hints=[
