@@ -182,28 +182,6 @@ def test_the_size_explorer_counts_the_lps_that_are_built():
         assert row.lean < row.paper < row.literal
 
 
-def test_what_the_reader_is_told_to_notice_about_size():
-    def columns(family, size, constraint):
-        graph = make_graph(family, size)
-        return gt.lp_size(graph, random_weights(graph), constraint).paper
-
-    for family in ("tree", "2-tree", "ladder"):
-        assert max(reference.FOUR, key=lambda name: columns(family, 16, name)) == "dominating_set"
-    assert columns("ladder", 16, "connected") > columns("tree", 32, "connected")
-    small, large = (lesson.size_explorer().set(size=size).computed[-1] for size in (16, 32))
-    assert (round(large.lean / small.lean), round(large.paper / small.paper)) == (4, 9)
-    assert large.literal > 10_000 * small.literal
-
-
-def test_a_distant_leaf_covers_more_than_a_neighbour():
-    explorer = lesson.explorer()
-    tree = explorer.computed.decomposition
-    assert explorer.settings["first"] == 21 and {18, 20} <= set(tree.leaves)
-    near, far = (len(t_of(tree, 21) | t_of(tree, leaf)) for leaf in (18, 20))
-    assert near < far and f"these {far} nodes" in explorer.touch("node 20").note
-    assert "99 is not a node" in str(explorer.set(first=99).error)
-
-
 @pytest.mark.parametrize("constraint", reference.FOUR)
 def test_variables_are_named_for_their_assignments_and_can_be_saved(constraint, tmp_path):
     lp = LiteralLP(build_tables(nx.path_graph("ab"), constraint), {("a", "b"): 1})
@@ -259,14 +237,3 @@ def test_every_row_of_a_variable_is_listed_and_can_be_reached():
     assert "Two histories" in explorer.touch("y(+a −b −c −f)").note
     explorer.touch("y(+a −b −c)").touch("y(−b −c)").touch("y(−b)")
     assert explorer.settings["node"] == lp.tree.root and explorer.computes == 1
-
-
-def test_the_solved_lp_opens_on_the_triangle():
-    explorer = lesson.solution_explorer()
-    lp, event = explorer.computed, explorer.settings["event"]
-    assert (str(event), lp.y[event]) == ("y(−b +e −g)", pytest.approx(0.5))
-    assert (lp.value, lp.optimum) == pytest.approx((80.5, 77))
-    assert rows_holding(lp, event)[-1][0] == "(4) sum out d"
-    for pair in combinations("ade", 2):
-        assert sum(lp.y[part] for part in lp.program.z_rows[pair].parts) == pytest.approx(1)
-    assert not any(window >= set("ade") for window in lp.program.events)

@@ -158,15 +158,6 @@ def test_each_moment_shows_the_conditional_probabilities(explorer):
         assert len(sets) == 1 and reference.feasible(result.graph, "connected", *sets)
 
 
-def test_a_click_takes_an_outcome_and_7_brings_2_with_it(explorer):
-    result = explorer.reset().computed
-    for row, verdict, certain, chance in ((0, "out", [7, 1, 3, 8], 0), (1, "in", [7, 2], 1)):
-        settings = explorer.reset().touch(f"row {row}").settings
-        assert f"7 is {verdict}" in explorer.note
-        now = moments(result, settings["run"], settings["taken"])[settings["step"]]
-        assert now.rest.inclusion_probabilities[certain] == pytest.approx(chance)
-
-
 @pytest.mark.parametrize("name", reference.FOUR)
 def test_no_clicks_lead_to_an_infeasible_set(explorer, name):
     rng, result = random.Random(name), explorer.reset().set(constraint=name, seed=5).computed

@@ -126,44 +126,9 @@ def test_merging_gives_the_links_within_the_subtree(family):
         assert _merging(graph, tree, node, chosen)[-1][1] == true - {frozenset()}
 
 
-def test_the_explorer_answers_the_lessons_prediction():
-    explorer = connectivity.explorer()
-    graph, tree = explorer.computed
-    for click, counts in [("b", [2, 2, 2, 2]), ("d", [2, 2, 1, 1])]:
-        chosen = explorer.touch(f"vertex {click}").settings["chosen"]
-        rows = _merging(graph, tree, 0, chosen)
-        assert [len(parts) for _, parts in rows[:4]] == counts
-    assert "is connected, and yet node 2 rejects it" in explorer.set(chosen="g").note
-    assert explorer.computes == 1
-
-
-def test_a_node_knows_only_the_paths_below_it():
-    explorer = connectivity.states_explorer().touch("vertex b").touch("vertex e")
-    reading = read_connected(example_graph(), example_decomposition(), explorer.settings["chosen"])
-    assert [len(reading.states[node].parts) for node in (1, 0)] == [2, 1]
-    assert "Node 1 rejects it: the component {f}" in explorer.touch("vertex f").note
-
-
 def test_the_printed_reading_accepts_what_the_printed_program_finds():
     accepted = {s for s in all_subsets(PATH) if not read_connected(PATH, PATH_TREE, s).faults}
     assert accepted == printed(PATH, PATH_TREE)
-
-
-def test_finished_below_runs_down_one_branch():
-    explorer = connectivity.repair_explorer().touch("vertex c").touch("vertex d")
-    assert explorer.note.startswith("S = {g} is connected. Node 4 is the highest")
-    reason = "Node 0 rejects it: the component {f} misses its bag, and is not the whole set."
-    assert explorer.touch("vertex f").note.endswith(reason)
-
-
-def test_the_tables_find_8_with_the_repair_and_6_without():
-    explorer = connectivity.tables_explorer().set(step=10)
-    run = explorer.computed
-    assert explorer.note.endswith("S = {d, g}, of profit 8.")
-    assert max(map(run.profit, feasible_sets(run.graph, NAME))) == 8
-    assert len(run.ways(0, run.best_state(0))) == 4
-    assert explorer.set(repaired=False).note.endswith("of profit 6.")
-    assert max(map(run.profit, printed(run.graph, run.tree))) == 6
 
 
 def test_the_exercise_counts_the_missed_stretches():

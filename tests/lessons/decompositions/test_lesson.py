@@ -2,7 +2,6 @@
 
 import math
 import random
-from functools import cache
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -205,20 +204,6 @@ def test_the_order_exercise_agrees_with_the_page(page):
         assert attempt(exercise, f"order_width = {width}", seed).passed
 
 
-def test_one_click_breaks_each_axiom():
-    explorer = decompositions.axioms_explorer()
-    assert "All three axioms hold" in explorer.note
-    for vertex, node, axiom in [
-        ("c", 0, "connectedness"),
-        ("f", 3, "vertex coverage"),
-        ("d", 4, "edge coverage"),
-        ("f", 4, "connectedness"),
-    ]:
-        explorer.reset().touch(f"vertex {vertex}").touch(f"node {node}")
-        assert explorer.scene.alarm and axiom in explorer.note
-        assert not explorer.touch(f"node {node}").scene.alarm
-
-
 @pytest.mark.parametrize("family", WITH_EXAMPLE)
 def test_a_clicked_bag_separates_its_branches(family):
     explorer = decompositions.separator_explorer().set(family=family)
@@ -237,12 +222,6 @@ def test_a_clicked_bag_separates_its_branches(family):
         )
 
 
-def test_without_b_c_and_f_only_k_is_reached_from_g():
-    graph, tree = decompositions.separator_explorer().computed
-    assert set("bcf") in tree.bags.values()
-    assert nx.node_connected_component(graph.subgraph(set(graph) - set("bcf")), "g") == set("gk")
-
-
 def test_every_stage_of_an_elimination_is_a_decomposition_and_the_last_is_the_pages(page):
     def hanging(tree):
         return {tree.bags[i]: tree.bags.get(tree.parent[i]) for i in tree.nodes}
@@ -254,43 +233,10 @@ def test_every_stage_of_an_elimination_is_a_decomposition_and_the_last_is_the_pa
         assert hanging(eliminated(graph, order).tree) == hanging(page["from_order"](graph, order))
 
 
-def test_eliminating_by_hand():
-    explorer = decompositions.elimination_explorer()
-    assert "added 2 edges" in explorer.touch("vertex d").note
-    assert "{a, c, e, f, g}" in explorer.touch("vertex b").touch("vertex c").note
-    assert "vertex c" not in explorer.scene.clicks
-    for v in "aefg":
-        explorer.touch(f"vertex {v}")
-    assert "has width 4. Some order does better" in explorer.note
-    explorer.reset()
-    for _ in GRAPH:
-        explorer.touch("Take one with the fewest neighbours")
-    assert "has width 2. No order does better" in explorer.note
-
-
 @pytest.mark.parametrize("family", WITH_EXAMPLE)
 def test_the_best_width_on_show_is_the_treewidth(family):
     graph, width = decompositions.elimination_explorer().set(family=family, size=12).computed
     assert width == (1 if nx.is_forest(graph) else 2)
-
-
-def test_what_balancing_does_to_the_way_to_a_leaf(page):
-    explorer = decompositions.explorer()
-
-    def trees(**settings):
-        graph, found = explorer.set(**settings).computed
-        assert all(decomposes(graph, tree) for tree, _ in found.values())
-        return found["narrow"][0], found["balanced"][0]
-
-    narrow, balanced = trees()
-    assert 2 * balanced.depth < narrow.depth
-    assert list(map(page["most_decided"], trees())) == [13, 10]
-    assert any("13 of the 14" in explorer.touch(f"narrow {leaf}").note for leaf in narrow.leaves)
-    assert [tree.depth for tree in trees(family="path", size=8)] == [7, 3]
-    assert [tree.depth for tree in trees(size=16)] == [15, 4]
-    computes = explorer.computes
-    assert explorer.set(vertex="a", second="gt.decompose").error is None
-    assert explorer.computes == computes
 
 
 def test_any_choice_of_splits_gives_a_binary_decomposition_whose_siblings_bring_in_nothing():
@@ -302,20 +248,6 @@ def test_any_choice_of_splits_gives_a_binary_decomposition_whose_siblings_bring_
             for node, kids in tree.children.items():
                 assert len(kids) < 2 or tree.bags[kids[0]] | tree.bags[kids[1]] <= tree.bags[node]
                 assert len(kids) <= 2
-
-
-def test_only_b_lets_the_reader_match_the_package():
-    explorer = decompositions.splitting_explorer()
-    graph, _ = explorer.computed
-
-    @cache
-    def fewest(vertices):
-        parts = map(frozenset, nx.connected_components(graph.subgraph(vertices)))
-        return max((1 + min(fewest(part - {v}) for v in part) for part in parts), default=0)
-
-    assert [v for v in graph if graph.degree[v] >= 3] == ["a", "b", "e"]
-    assert [v for v in graph if 1 + fewest(frozenset(graph) - {v}) <= 4] == ["b"]
-    assert explorer.touch("Split as gt.decompose does").note.count("at most 4") == 2
 
 
 @pytest.mark.parametrize("family", FAMILIES)

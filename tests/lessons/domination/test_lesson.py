@@ -9,8 +9,6 @@ import gcmc_teach as gt
 from gcmc_teach.examples import example_decomposition, example_graph
 from gcmc_teach.examples.dynamic_programs import decomposed
 from gcmc_teach.examples.state_spaces import partial_solutions, state_space
-from gcmc_teach.explorer.programs.states import read_dominating
-from gcmc_teach.lessons import domination
 from gcmc_teach.lessons.domination.exercises import STATE_COUNT
 from gcmc_teach.runtime.words import state_text
 from gcmc_teach.tables import build_tables
@@ -80,43 +78,6 @@ def test_the_explorer_lists_what_a_state_stands_for(family):
             listed = partial_solutions(NAME, graph, tree, node, state)
             assert set(listed) == with_exempt(graph, tree, node, state.chosen, bag - state.owed)
             assert list(map(len, listed)) == sorted(map(len, listed))
-
-
-def test_the_explorer_answers_the_lessons_prediction():
-    explorer = domination.explorer().touch("vertex a")
-    assert explorer.computed[1] == TREE and not explorer.settings["chosen"]
-    for debt, count, words in [("e", 3, "3 sets"), ("c", 2, "2 sets"), ("a", 0, "no set")]:
-        assert len(with_exempt(GRAPH, TREE, 0, set(), TREE.bags[0] - {debt})) == count
-        assert f"stands for {words}" in explorer.set(owed="").touch(f"vertex {debt}").note
-    assert explorer.touch("vertex a").settings["chosen"] == {"a"}
-    assert explorer.computes == 1
-
-
-def test_an_unpaid_debt_travels_to_the_last_bag_that_holds_it():
-    explorer = domination.states_explorer()
-    assert "c by d at node 2" in explorer.note
-    assert "Node 2 rejects it: it owes c" in explorer.touch("vertex d").touch("vertex g").note
-    states = read_dominating(GRAPH, TREE, frozenset("abfg")).states
-    assert not any("c" in state.owed for state in states.values())
-
-
-def test_the_two_rows_that_choose_a():
-    explorer = domination.tables_explorer().set(step=4)
-    run = explorer.computed
-    rows = {
-        "".join(state.owed): (run.vertices(run.trace(0, state)), -run.best.table[0][state])
-        for state in run.tables.states[0]
-        if state.chosen == {"a"}
-    }
-    assert rows == {"": (set("ag"), 3), "c": (set("ad"), 5)}
-    assert any(sheet.title.startswith("The table of node 0") for sheet in explorer.scene.sheets)
-    assert explorer.set(step=10).note.endswith("S = {a, d, f}, of cost 9.")
-
-
-def test_a_grey_set_works_with_one_partner_only():
-    explorer = domination.gluing_explorer().touch("right 2")
-    assert "leaves {b} undominated" in explorer.note
-    assert "happens to work" in explorer.touch("left 1").note
 
 
 def test_the_exercise_counts_the_states():

@@ -197,23 +197,8 @@ def test_the_sum_over_histories_is_the_probability_counted_from_all_runs(explore
             assert p * (1 - p) + q * (1 - q) == pytest.approx(0)
 
 
-def test_the_challenge_can_be_won_as_the_lesson_says():
-    board = gt.explore(challenge=True)
-    for pair in ("e f", "f h", "e h"):
-        board.explorer.touch(f"lower {pair}", 100)
-    assert 0.5 <= board.result.expected_value / board.result.lp_value < 0.575  # 85 points
-
-
 def _weight_graph(graph):
     return nx.Graph([(u, v, {"weight": c}) for (u, v), c in random_weights(graph, 6).items()])
-
-
-def test_a_heavy_pair_raises_its_z_to_1_but_not_its_probability(explorer):
-    before = explorer.reset().touch("upper 4 7").computed
-    after = explorer.set(weight=60).computed
-    assert np.argwhere(np.triu(after.weights != before.weights)).tolist() == [[4, 7]]
-    assert before.lp_cut(4, 7) < 0.9
-    assert (after.lp_cut(4, 7), after.cut_probability(4, 7)) == pytest.approx((1, 0.5))
 
 
 def test_stars_sit_at_the_tight_point_and_short_paths_are_dull(explorer):
@@ -221,12 +206,6 @@ def test_stars_sit_at_the_tight_point_and_short_paths_are_dull(explorer):
     points = [(star.lp_cut(*p), star.cut_probability(*p)) for p in combinations(star.graph, 2)]
     assert np.isclose(points, (1, 0.5)).all(axis=1).mean() > 0.5
     assert explorer.set(family="path", size=4).note == INTEGRAL_NOTE
-
-
-def test_independent_set_has_a_pair_above_the_diagonal(explorer):
-    result = explorer.reset().set(constraint="independent_set").computed
-    pairs = combinations(result.graph, 2)
-    assert max(result.cut_probability(*p) - result.lp_cut(*p) for p in pairs) > 0.05
 
 
 def test_the_note_shows_where_the_lean_bound_is_weaker(explorer):

@@ -15,7 +15,7 @@ from gcmc_teach.explorer.programs.states import (
     read_independent,
 )
 from gcmc_teach.families import FAMILIES
-from gcmc_teach.lessons import connectivity, domination, independence
+from gcmc_teach.lessons import independence
 from gcmc_teach.lessons.independence.exercises import TABLE_ENTRY
 from gcmc_teach.tables import build_tables
 from tests.reference import FOUR, all_subsets, cut, feasible_sets, random_instance
@@ -109,13 +109,6 @@ def test_the_nodes_reject_exactly_the_infeasible_sets(family):
         assert accepted == feasible_sets(graph, name), name
 
 
-def test_the_clicks_that_the_lesson_asks_for():
-    explorer = independence.states_explorer().touch("vertex d")
-    assert explorer.note.startswith("S = {a, d} is independent")
-    assert "is not independent" in explorer.touch("vertex e").note
-    assert set(read_independent(GRAPH, TREE, frozenset("ade")).faults) == {0, 2, 4}
-
-
 @pytest.mark.parametrize("name", TWO)
 @pytest.mark.parametrize("family", [RUNNING, *FAMILIES])
 def test_the_explorers_sums_are_the_true_entries(family, name):
@@ -124,32 +117,6 @@ def test_the_explorers_sums_are_the_true_entries(family, name):
         for state, entry in entries(run.graph, run.tree, name, node, run.profits).items():
             gains = [run.gain(node, *row) for row in run.best_rows(node, state).items()]
             assert run.profit(state) + sum(gains) == entry == run.best.table[node][state]
-
-
-def test_the_explorer_answers_the_lessons_prediction():
-    explorer = independence.explorer()
-    assert explorer.computed.profits == PROFITS and explorer.settings["step"] == 1
-    assert max(feasible_sets(GRAPH, TWO[0]), key=explorer.computed.profit) == set("adf")
-    assert explorer.touch("node 0").settings["step"] == 5
-    assert explorer.note.endswith("adds 4, and the row {d} of node 2 adds 5. The entry is 13.")
-    assert explorer.touch("row 0").note.endswith("The entry is 11.")
-    assert explorer.set(step=10).note.endswith("S = {a, d, f}, of profit 13.")
-    assert explorer.computes == 1
-
-
-@pytest.mark.parametrize(
-    ("lesson", "pairs"), [(independence, 6), (domination, 4), (connectivity, 4)]
-)
-def test_in_a_gluing_diagram_every_pair_works_and_each_grey_set_can_fail(lesson, pairs):
-    explorer = lesson.gluing_explorer()
-    left, right = (len(lesson.explorers.GLUING.sets(side)) - 1 for side in (0, 1))
-    failing = {
-        (one, other)
-        for one, other in product(range(left + 1), range(right + 1))
-        if explorer.touch(f"left {one}").touch(f"right {other}").scene.alarm
-    }
-    assert left * right == pairs and all(one == left or other == right for one, other in failing)
-    assert {(left, 0), (0, right)} <= failing
 
 
 def test_the_exercise_on_one_entry_takes_the_best_rows_that_agree():

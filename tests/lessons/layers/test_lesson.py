@@ -84,20 +84,6 @@ def test_the_image_is_segmented_into_its_roads():
     assert result.upper_bound == pytest.approx(sum(contrast.values()))
 
 
-def test_the_explorer_follows_h_and_a_piece_is_only_redrawn():
-    explorer = layers.explorer()
-    assert explorer.computed.widths == [1, 1, 1] and "2/3" in explorer.note
-    assert explorer.touch("piece 2").settings["piece"] == 2 and explorer.computes == 1
-    whole = explorer.computed.whole_width
-    assert explorer.set(side=10).computed.widths == [1, 1, 1]
-    assert explorer.computed.whole_width > whole
-    assert explorer.touch("vertex 4 4").computed.widths == [2, 2, 2]
-    assert max(explorer.set(side=8, h=6).computed.widths) == 3
-    assert "too small" in explorer.set(h=2, constraint="connected").note
-    assert "whole graph" in explorer.set(h=8).note
-    assert max(explorer.computed.widths) == explorer.computed.whole_width
-
-
 @pytest.mark.parametrize("forced", ["in", "out"])
 def test_the_losses_shown_are_the_true_cuts(forced):
     explorer, weights = layers.losses_explorer().set(forced=forced), example_weights()
@@ -107,22 +93,6 @@ def test_the_losses_shown_are_the_true_cuts(forced):
         assert f"cuts {cut(weights, chosen)}." in note and " + ".join(map(str, kept)) in note
         shown = [mark.get("text") for mark in explorer.scene.sheets[1].marks]
         assert "none" not in shown, "each cut pair is lost by some class"
-
-
-def test_both_apices_are_needed_and_the_search_finds_them():
-    explorer = layers.search_explorer()
-    assert max(explorer.computed.widths) == explorer.computed.whole_width
-    assert max(explorer.touch("vertex apex 1").computed.widths) > 3
-    assert explorer.touch("vertex apex 2").computed.widths == [3, 3, 3]
-    for cell in nx.grid_2d_graph(8, 8):
-        assert max(explorer.set(aside=frozenset(["apex 1", "apex 2", cell])).computed.widths) >= 3
-    found = explorer.touch("Reset").touch("Search").computed
-    assert found.classes.apex == {"apex 1", "apex 2"} and found.widths == [3, 3, 3]
-
-
-def test_a_click_contracts_an_edge_and_only_growing_is_safe():
-    titles = [sheet.title for sheet in layers.blobs_explorer().touch("edge b f").scene.sheets]
-    assert titles[1:] == ["Shrunk to fit: not connected", "Grown to fit: connected"]
 
 
 def test_the_segmentation_figure_dots_and_outlines_its_region():

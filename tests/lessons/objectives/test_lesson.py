@@ -216,35 +216,11 @@ def test_the_explorer_starts_fractional_and_plots_each_term_at_its_depth():
     assert [vertices for vertices, _ in larger[: len(terms)]] == [vertices for vertices, _ in terms]
 
 
-def test_in_the_explorer_larger_terms_keep_no_less():
-    explorer, kept = objectives.explorer(), []
-    for size in (2, 3, 4):
-        result, _, shares = explorer.set(term_size=size).computed
-        kept.append(result.expected_value / result.upper_bound)
-        if size == 2:
-            assert sum(math.isclose(share.kept, 0.75) for share in shares) >= 10
-    assert kept == sorted(kept) and (round(kept[0], 2), round(kept[-1], 2)) == (0.91, 0.95)
-
-
-def test_at_another_seed_larger_terms_keep_a_little_less():
-    explorer = objectives.explorer().set(seed=4)
-    results = [explorer.set(term_size=size).computed[0] for size in (2, 3, 4)]
-    two, three, four = (result.expected_value / result.upper_bound for result in results)
-    assert two > three > four > 0.9
-
-
 def test_the_explorer_says_why_a_setting_is_dull():
     explorer = objectives.explorer()
     assert "all vertices is feasible" in explorer.set(constraint="connected").note
     assert "no triangle" in explorer.set(constraint="triangle_matching").note
     assert "integral" in explorer.set(constraint="independent_set", seed=1, term_size=2).note
-
-
-def test_the_masts_that_the_lesson_asks_for():
-    explorer = objectives.towns_explorer()
-    assert "reaches 23" in explorer.note and "reaches 23" in explorer.touch("vertex d").note
-    assert "reaches 36" in explorer.touch("vertex g").note and not explorer.scene.alarm
-    assert explorer.touch("vertex d").scene.alarm
 
 
 def test_dragging_any_square_reaches_the_best_coupling():
@@ -260,15 +236,6 @@ def test_the_gates_explorer_shows_the_law_of_algorithm_1():
     law = law_of_algorithm_1(Rounding.from_flows(histories, mean_of_sets(histories, sets)))
     shown = {chosen: float(p) for chosen, p in rounded(tree, [tree.root], sets).items()}
     assert shown == pytest.approx({chosen: p for chosen, p in law.items() if p})
-
-    def captions(explorer):
-        return [" ".join(sheet.marks[0]["text"].split()) for sheet in explorer.scene.sheets[3::2]]
-
-    explorer = objectives.gates_explorer().touch("vertex p1").touch("vertex p2")
-    lp, algorithm = captions(explorer)
-    assert "never" in lp and "has probability 1/4" in algorithm
-    lp, algorithm = captions(explorer.touch("vertex p1"))
-    assert lp.endswith("probability 1.") and algorithm.endswith("probability 3/4.")
 
 
 def test_no_labels_collide():

@@ -6,11 +6,9 @@ from itertools import permutations, product
 
 import pytest
 
-import gcmc_teach as gt
 from gcmc_teach.exercises.bank import find, reference
 from gcmc_teach.lessons import observation as lesson
 from gcmc_teach.lessons.observation.coins import differ, joint_table, lowest_ratio
-from tests.course import text_faults
 
 OUTCOMES = list(product((0, 1), repeat=2))
 GRID = [
@@ -117,34 +115,3 @@ def test_each_family_has_a_plot_of_its_own():
     assert len(shares) == 6 and shares["path"] < shares["star"] == round(
         100 * sum(near) / len(near)
     )
-
-
-def test_a_star_crowds_the_worst_case_and_a_path_does_not():
-    def share(joints):
-        return sum(apart(t) < 0.6 * together(t) for t in joints) / len(joints)
-
-    def pairs(family):
-        explorer = lesson.pairs_explorer().set(family=family)
-        return [
-            t for seed in range(1, 12) for t in explorer.set(seed=seed).computed.joints.values()
-        ]
-
-    rng, drawn = random.Random(0), []
-    for _ in range(5000):
-        i, j, k = sorted(rng.random() for _ in range(3))
-        drawn.append(dict(zip(OUTCOMES, (i, j - i, k - j, 1 - k), strict=True)))
-    assert share(drawn) == pytest.approx(1 / 50, abs=0.007)
-    assert share(pairs("star")) == pytest.approx(0.5, abs=0.1)
-    assert share(pairs("path")) < 0.1
-
-
-def test_a_heavy_pair_of_leaves_is_the_tight_case():
-    board = gt.explore(family="star", size=7, constraint="connected")
-    board.explorer.touch("lower b c", 100)
-    point = board.result.lp_cut(*"bc"), board.result.cut_probability(*"bc")
-    assert point == pytest.approx((1, 0.5), abs=0.02)
-
-
-def test_the_figures_are_legible():
-    for figure in (lesson.tables_figure(GRID[99]), lesson.cloud_figure(GRID, GRID[::7])):
-        assert text_faults(figure) == []

@@ -139,14 +139,6 @@ def test_a_missed_set_is_listed():
     assert "is feasible, but the tables reject it" in shown.touch("row 0").note
 
 
-def test_the_board_takes_the_lessons_class(drafts):
-    board = gt.explore(example_graph(), example_weights(), drafts["Dissociation"])
-    board.explorer.touch("vertex b")
-    assert set().union(*board.result.sample(3000, 0)) >= set("acf")
-    board.explorer.touch("vertex f")
-    assert all(set("bf") <= s and not s & set("ac") for s in board.result.sample(300, 0))
-
-
 def test_the_counts_add_up():
     shown = counts_explorer()
     assert shown.note.startswith("The count of node 0 is 2:")

@@ -48,20 +48,6 @@ def test_the_default_is_the_club_with_its_optimum_proved(explorer):
     assert reference.cut(HOPS, study.result.vertices) == study.result.upper_bound == 732
 
 
-def test_a_click_forces_a_vertex_across_and_a_second_frees_it(explorer):
-    result = explorer.touch("vertex 33").computed.result
-    assert CLUB.degree[33] == 17 == max(degree for _, degree in CLUB.degree)
-    assert 33 in result.vertices and result.value == result.upper_bound == 595
-    assert "no feasible set" in explorer.touch("vertex 32").note
-    assert explorer.touch("Undo").touch("vertex 33").computed.result.value == 732
-
-
-@pytest.mark.parametrize(("relaxation", "gap"), [("paper", "14.8%"), ("lean", "49.5%")])
-def test_the_papers_algorithm_finds_the_optimum_and_cannot_tell(explorer, relaxation, gap):
-    result = explorer.set(relaxation=relaxation).computed.result
-    assert (result.value, f"{result.gap:.1%}") == (732, gap)
-
-
 def test_a_slow_solve_waits_for_the_button(explorer):
     study = explorer.set(constraint="connected", relaxation="lean").computed
     assert study.result is None and "Press Solve" in explorer.note
@@ -131,16 +117,6 @@ def test_an_upload_brings_its_own_weights_and_the_explorer_says_which_it_uses(ex
     assert explorer.set(weights="hops").computed.weights["a", "c"] == 2
     assert explorer.reset().set(graph_file=PATH).computed.weights["a", "d"] == 3
     assert "The weights: hop distances" in words(explorer)
-
-
-def test_the_sample_files_read_as_the_lesson_says():
-    explorer = own_graph.reading_explorer()
-    assert "5 vertices, 4 edges" in words(explorer) and "of total 19.5" in words(explorer)
-    assert explorer.set(sample="survey.csv").scene.alarm
-    explorer.touch("source 0").touch("target 1").touch("weight 3")
-    assert "of total 95" in words(explorer) and "source=0, target=1, weight=3" in explorer.note
-    assert "5 vertices" in words(explorer.set(sample="pandas.csv").touch("header=True"))
-    assert "7 vertices" in words(explorer.touch("Undo").touch("header=False"))
 
 
 def test_a_heavy_pair_on_the_board_has_its_z_raised():

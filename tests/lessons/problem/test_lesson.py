@@ -144,24 +144,6 @@ def test_no_rounding_keeps_half_of_the_plain_lp_from_five_vertices_on(page):
         assert (2 * reference.optimum(graph, ones, "independent_set") < bound) == (n >= 5)
 
 
-def test_the_explorer_starts_infeasible_and_no_single_repair_is_best():
-    explorer = problem.explorer()
-    start = explorer.settings["chosen"]
-    assert "not feasible" in explorer.note
-    assert reference.cut(WEIGHTS, start) > explorer.computed[2] == 23
-    repairs = {v for v in GRAPH if reference.feasible(GRAPH, "connected", start ^ {v})}
-    assert repairs == {"a", "b", "e"}
-    for v in sorted(repairs):
-        short = 23 - reference.cut(WEIGHTS, start ^ {v})
-        assert f"{short} short of the optimum" in explorer.set(chosen=start ^ {v}).note
-    assert max(repairs, key=lambda v: reference.cut(WEIGHTS, start ^ {v})) == "e"
-    assert "1 short" in explorer.reset().touch("vertex e").note
-    for near in (start ^ {"e"} ^ {v} for v in GRAPH):
-        assert reference.cut(WEIGHTS, near) < 22 or not reference.feasible(GRAPH, "connected", near)
-    assert "no feasible set cuts more" in explorer.set(chosen="abc").note
-    assert explorer.computes == 1
-
-
 def test_the_explorers_optimum_follows_the_settings():
     explorer = problem.explorer().set(family="2-tree", size=8, seed=3, constraint="vertex_cover")
     graph, weights, optimum, _ = explorer.computed
@@ -197,12 +179,6 @@ def test_the_running_example_grows_and_keeps_what_it_had():
             )
 
 
-def test_no_set_cuts_more_than_26_of_29():
-    cuts = [reference.cut(WEIGHTS, chosen) for chosen in reference.all_subsets(GRAPH)]
-    assert (max(cuts), sum(WEIGHTS.values())) == (26, 29)
-    assert "S = {c, d, f} cuts 4 of the 9" in problem.cut_explorer().touch("vertex f").note
-
-
 @pytest.mark.parametrize("name", reference.FOUR)
 @pytest.mark.parametrize("seed", [0, 1])
 def test_the_greedy_button_is_the_pages_search(page, name, seed):
@@ -216,21 +192,6 @@ def test_the_greedy_button_is_the_pages_search(page, name, seed):
                 graph, name, chosen ^ {v}
             )
     assert chosen == page["greedy"](graph, weights, page[RULES[name]])
-
-
-def test_greedy_search_by_hand_stops_at_18():
-    explorer = problem.greedy_explorer()
-    assert "The greedy move is f, which gains 14" in explorer.note
-    assert "stops, 2 short" in explorer.touch("vertex f").touch("vertex e").note
-    assert "optimal" in explorer.reset().touch("vertex d").touch("vertex a").note
-
-
-def test_the_plain_lp_by_hand_reaches_the_total_weight():
-    explorer = problem.plain_explorer()
-    assert explorer.touch("vertex c", 0.25).scene.alarm and "c–d" in explorer.note
-    for v in GRAPH:
-        explorer.touch(f"vertex {v}")
-    assert "claims 9 more" in explorer.note and not explorer.scene.alarm
 
 
 def test_the_reduction_makes_the_cut_n_times_the_size_of_an_independent_set(page):

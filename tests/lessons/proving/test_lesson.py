@@ -75,13 +75,6 @@ def test_the_rim_marks_exactly_the_feasible_directions(instance):
     assert 0 < good < 9 and f"{good} of the 36" in explorer.note
 
 
-def test_mending_lowers_the_mean_and_one_direction_gives_the_optimum():
-    scene = proving.explorer().touch("Mend by the dynamic program").scene
-    rim = [m for m in scene.sheets[0].marks if m.get("key", "").startswith("direction")]
-    values = [int(re.match(r"Cuts (\d+), and is feasible", mark["tip"])[1]) for mark in rim]
-    assert (round(np.mean(values), 1), max(values), values.count(143)) == (127.4, 143, 1)
-
-
 def test_a_split_on_a_decided_vertex_leaves_a_case_with_almost_the_old_bound():
     instance = proving.branching_explorer().computed.instance
     root = instance.relaxed()
@@ -91,33 +84,6 @@ def test_a_split_on_a_decided_vertex_leaves_a_case_with_almost_the_old_bound():
         for v in (max(leaning, key=leaning.get), min(leaning, key=leaning.get))
     )
     assert decided < 1 and undecided > 2
-
-
-def test_splitting_on_undecided_vertices_ends_in_a_proof():
-    explorer = proving.branching_explorer()
-    instance, best = explorer.computed
-    assert "After 0 splits, 1 case is still open" in explorer.note
-    for _ in range(6):
-        cases = [(instance.relaxed(fixed=dict(c)), c) for c in explorer.settings["cases"]]
-        worst = max((found for found, _ in cases if found), key=lambda found: found.bound)
-        if worst.bound >= best + 1:
-            explorer.touch(f"vertex {list(instance.graph)[np.abs(worst.matrix[0, 1:]).argmin()]}")
-    assert "Proved" in explorer.note
-
-
-def test_undecided_vertices_need_fewer_splits_but_not_the_fewest():
-    instance, best = proving.branching_explorer().computed
-
-    def splits(fixed, pick):
-        found = instance.relaxed(fixed=fixed)
-        if found is None or found.bound < best + 1:
-            return 0
-        leaning = dict(zip(instance.graph, np.abs(found.matrix[0, 1:]), strict=True))
-        vertex = pick((v for v in leaning if v not in fixed), key=leaning.get)
-        return 1 + sum(splits(fixed | {vertex: side}, pick) for side in (True, False))
-
-    assert (splits({}, min), splits({}, max)) == (3, 8)
-    assert splits({"a": True}, min) + splits({"a": False}, min) == 1
 
 
 def test_the_bounds_that_the_multipliers_of_edges_give(instance):

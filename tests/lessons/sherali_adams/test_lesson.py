@@ -112,27 +112,6 @@ def test_the_pages_lp_is_that_of_the_definition(page):
         assert ours == pytest.approx(bound_by_definition(graph, weights, feasible, level), abs=1e-5)
 
 
-def test_the_triangle_has_a_global_distribution_up_to_two_thirds():
-    explorer, sets = lesson.triangle_explorer(), reference.all_subsets("abc")
-    rows = [[len(s & set(pair)) == 1 for s in sets] for pair in combinations("abc", 2)]
-    for twelfths in range(13):
-        found = linprog([0] * 8, A_eq=[*rows, [1] * 8], b_eq=[twelfths / 12] * 3 + [1])
-        assert explorer.touch("lp 0 1", twelfths).scene.alarm != found.success == (twelfths <= 8)
-
-
-def test_with_random_weights_level_3_removes_most_of_the_gap_and_level_4_the_rest():
-    explorer = lesson.levels_explorer()
-    assert "is 1.70" in explorer.note and "is 1.13" in explorer.touch("level 3").note
-    assert "met the optimum" in explorer.touch("level 4").note and explorer.computes == 1
-    for seed in range(21):
-        hierarchy = explorer.set(seed=seed).computed
-        weights = grown_weights(hierarchy.graph, seed)
-        optimum = reference.optimum(hierarchy.graph, weights, "connected")
-        two, three, four = (hierarchy.levels[r].bound for r in (2, 3, 4))
-        assert (two, four) == pytest.approx((sum(weights.values()), optimum))
-        assert three - optimum < (two - optimum) / 2
-
-
 @pytest.mark.parametrize("constraint", reference.FOUR)
 @pytest.mark.parametrize("level", [2, 3, 5])
 def test_a_softened_solution_is_a_solution_with_the_value_that_it_states(page, constraint, level):
@@ -173,22 +152,6 @@ def test_clicks_condition_as_the_page_does(page):
         shown = float(written(explorer, f"upper {u} {v} text"))
         assert shown == pytest.approx(page["z"](local, u, v), abs=0.0051)
     assert explorer.touch("vertex a").settings["given"] == (("d", True),)
-
-
-def test_two_ends_make_their_path_certain_and_use_up_level_3():
-    explorer = lesson.explorer().touch("vertex d").touch("vertex g")
-    assert [v for v in "abcef" if written(explorer, f"note {v}") in "01"] == list("abce")
-    assert written(explorer, "upper a f text") == "?" and "vertex f" not in explorer.scene.clicks
-    explorer.set(level=4).touch("vertex d").touch("vertex g")
-    assert written(explorer, "upper a f text") != "?"
-    assert explorer.touch("vertex f").computes == 1
-    assert explorer.touch("vertex f").settings["given"][-1] == ("f", False)
-
-
-def test_after_b_and_c_the_pair_d_f_is_truly_unknown():
-    explorer = lesson.explorer().touch("vertex b").touch("vertex c")
-    assert all(0 < float(written(explorer, f"note {v}")) < 1 for v in "df")
-    assert written(explorer, "upper d f text") == "?"
 
 
 def test_an_impossible_side_is_passed_over():

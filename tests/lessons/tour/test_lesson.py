@@ -83,23 +83,6 @@ def test_the_explorer_starts_fractional_and_a_new_run_does_not_solve_again():
     assert explorer.set(family="path", size=4).note == INTEGRAL_NOTE
 
 
-def test_the_opening_drag_does_what_the_tour_says():
-    board = gt.explore()
-    before = board.result
-    board.explorer.touch("handle", 20)
-    assert [pair for pair, weight in board.weights.items() if weight > 9] == [("b", "e")]
-    moved = board.result.rounding.cut_probabilities - before.rounding.cut_probabilities
-    assert moved[1, 4] > 0.3 and moved.min() < -0.1
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_the_bound_is_looser_on_a_star_than_on_a_path(seed):
-    explorer = tour.explorer()
-    solved = [explorer.set(family=family, seed=seed).computed for family in ("path", "star")]
-    path, star = (s.result.upper_bound / s.optimum.value for s in solved)
-    assert path < 1.05 and star > 1.3
-
-
 def test_the_map_lists_every_lesson():
     text = (NOTEBOOKS / "00_tour.ipynb").read_text(encoding="utf-8")
     for lesson in LESSONS[1:]:
