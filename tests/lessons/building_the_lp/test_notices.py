@@ -6,6 +6,7 @@ import pytest
 
 from gcmc_teach.lessons.building_the_lp.explorers.solution import rows_holding
 from tests import reference
+from tests.course import words_of
 from tests.lessons.notices import (
     bars,
     notice,
@@ -48,7 +49,7 @@ def test_the_solved_lp_opens_on_the_triangle(explorer):
     for pair in combinations("ade", 2):
         assert sum(lp.y[part] for part in lp.program.z_rows[pair].parts) == pytest.approx(1)
     assert not any(window >= set("ade") for window in lp.program.events)
-    assert bars(explorer) == [80.5, 77] or "80.5" in explorer.note
+    assert {80.5, 77} <= set(numbers(" ".join([explorer.note, *words_of(explorer.scene)])))
     explorer.touch("node 10").touch("row 0")
     assert {"y(+a −b −c −d)", "y(+a −b −c −e)"} <= set(explorer.scene.clicks)
     for variable in ("y(+a −b −c)", "y(−b −c)", "y(−b)"):

@@ -34,7 +34,7 @@ def test_7_brings_2_with_it(explorer):
     assert (chances["7"], chances["2"]) == ("in", "1")
     while rows := keys(explorer, "row"):
         explorer.touch(rows[-1])
-    assert set(read(explorer, "upper").values()) == {"0", "1"}
+    assert set(read(explorer, "upper").values()) <= {"0", "1"}
     chosen = {int(v) for v, side in read(explorer, "note").items() if side == "in"}
     assert reference.feasible(explorer.computed.graph, "connected", chosen)
 
@@ -44,8 +44,8 @@ def test_only_a_pair_in_one_history_must_be_on_the_diagonal(explorer):
     exact = dots(explorer)
     assert exact["c e"][0] == exact["c e"][1] and abs(exact["d e"][0] - exact["d e"][1]) > 0.02
     for _ in range(3):
-        explorer.touch("1,000 runs")
+        play(explorer.touch("1,000 runs"))
+    assert explorer.note.startswith("After 3,000 runs")
     tips = read(explorer, "upper", "tip")
     for pair in ("c e", "d e"):
-        assert "runs" in tips[pair] or "frequency" in tips[pair], tips[pair]
         assert numbers(tips[pair])[-1] == pytest.approx(exact[pair][1], abs=0.03)

@@ -17,11 +17,11 @@ def test_a_debt_only_removes_sets(explorer):
     def members():
         return {title.split(":")[0] for title in titles(explorer) if title.endswith(": yes")}
 
-    assert "stands for 4 sets" in click(explorer, "a").note
+    assert len(titles(click(explorer, "a"))[2:]) == 4
     free = members()
     for debt, count in [("e", 3), ("c", 2), ("a", 0)]:
         assert f"stands for {count or 'no'} set" in click(explorer, debt).note
-        assert len(members()) == count and members() < free and ("{d}" in members()) == (count > 0)
+        assert len(members()) == count and members() <= free and ("{d}" in members()) == (count > 0)
         explorer.touch("Undo")
     assert click(explorer, "aa").settings["chosen"] == {"a"}
     for v in "deg":

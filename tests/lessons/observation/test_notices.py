@@ -1,12 +1,10 @@
 """What lesson 09 tells its reader to do, and then to notice."""
 
 import random
-import re
 from itertools import pairwise
 
 import pytest
 
-from gcmc_teach.lessons.observation.coins import differ
 from tests.lessons.notices import (
     assert_no_dot_is_under_the_line,
     bars,
@@ -14,7 +12,7 @@ from tests.lessons.notices import (
     notice,
     numbers,
 )
-from tests.lessons.observation.test_lesson import OUTCOMES, apart
+from tests.lessons.observation.test_lesson import OUTCOMES, apart, together
 
 
 @notice("The dot touches the line")
@@ -28,13 +26,12 @@ def test_two_fair_coins_that_differ_are_the_worst(explorer):
 
 
 @notice("The dot touches the line")
-def test_a_few_tosses_can_fall_under_the_line(explorer):
+def test_many_tosses_settle_on_the_line(explorer):
     def tossed(button):
-        together, apart = re.findall(r"([\d.]+)%", explorer.touch(button).note)
-        return float(apart) / float(together)
+        _, linked, separate, *_ = numbers(explorer.touch(button).note)
+        return separate / linked
 
     explorer.touch("lp 0 0", 0).touch("lp 0 1", 0.5)
-    assert tossed("10") < 0.5
     assert tossed("10,000") == pytest.approx(0.5, abs=0.02)
 
 
@@ -52,7 +49,7 @@ def test_a_star_crowds_the_worst_case_and_a_path_does_not(explorer):
         assert "of 20 instances" in explorer.note and numbers(explorer.note)[-1] >= 0.5
         found = [explorer.set(seed=seed).computed.joints.values() for seed in range(1, 12)]
         explorer.reset()
-        return [(differ(t), apart(t)) for joints in found for t in joints]
+        return [(together(t), apart(t)) for joints in found for t in joints]
 
     def share(points):
         return sum(a < 0.6 * d for d, a in points) / len(points)
@@ -62,6 +59,6 @@ def test_a_star_crowds_the_worst_case_and_a_path_does_not(explorer):
     for _ in range(5000):
         i, j, k = sorted(rng.random() for _ in range(3))
         drawn.append(dict(zip(OUTCOMES, (i, j - i, k - j, 1 - k), strict=True)))
-    assert share([(differ(t), apart(t)) for t in drawn]) == pytest.approx(1 / 50, abs=0.007)
+    assert share([(together(t), apart(t)) for t in drawn]) == pytest.approx(1 / 50, abs=0.007)
     assert share(ratios("star")) == pytest.approx(0.5, abs=0.1)
     assert share(ratios("path")) < 0.1

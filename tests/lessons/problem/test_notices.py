@@ -17,7 +17,7 @@ def test_no_set_cuts_more_than_26_of_29(explorer):
     cuts = {}
     for turn in range(1, 65):  # a Gray code, in which g stays out
         click(explorer, "abcdef"[min((turn & -turn).bit_length(), 6) - 1])
-        (cuts[explorer.settings["chosen"]],) = bars(explorer)
+        cuts[explorer.settings["chosen"]] = bars(explorer)[0]
         tips = read(explorer, "lower", "tip")
         assert any("does not cut" in tips[pair] for pair in ("c d", "c f", "d f"))
     assert cuts == {s: reference.cut(WEIGHTS, s) for s in reference.all_subsets("abcdef")}

@@ -42,6 +42,7 @@ def test_a_multiplier_helps_on_an_edge_that_is_hardly_cut(explorer):
     assert "the bound is 149.2" in explorer.note and bars(explorer)[0] == bars(explorer)[1]
     for key, bound in [("edge a c", 149.2), ("edge d e", 146.5), ("All pairs in a bag", 144.7)]:
         assert f"the bound is {bound}" in explorer.touch(key).note
+        explorer.touch("Undo")
 
 
 @notice("If $X$ has almost decided")

@@ -40,8 +40,7 @@ def test_with_random_weights_level_3_removes_most_of_the_gap_and_level_4_the_res
 @notice("Level 3 already removes")
 @pytest.mark.parametrize("size", [5, 7])
 def test_with_equal_weights_only_the_top_level_is_exact(explorer, size):
-    (none,) = (value for name, value in explorer.controls[1].entries if name == "none")
-    explorer.set(weights="all 1", constraint=none, size=size)
+    explorer.set(weights="unit", constraint="none", size=size)
     for level in range(2, size + 1):
         assert ("met the optimum" in explorer.touch(f"level {level}").note) == (level == size)
 

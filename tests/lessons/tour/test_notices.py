@@ -24,7 +24,7 @@ def test_the_opening_drag_does_what_the_tour_says():
     chances = read(board.explorer.touch("vertex b"), "note")
     assert neighbours and {chances[v] for v in neighbours} == {"0"}
     assert "which is feasible" in play(board.explorer.touch("Run")).note
-    assert_no_dot_is_under_the_line(board.explorer.touch("1,000 runs"))
+    assert_no_dot_is_under_the_line(play(board.explorer.touch("1,000 runs")))
 
 
 @notice("On a path the bound")

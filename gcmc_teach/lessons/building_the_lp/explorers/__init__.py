@@ -52,8 +52,8 @@ def explorer() -> Explorer:
 
     controls = [
         *instance_controls(constraint="independent_set"),
-        Held("first", deepest),
-        Held("second", deepest),
+        Held("first", deepest, forget=("family", "size", "seed")),
+        Held("second", deepest, forget=("family", "size", "seed")),
     ]
     return Explorer("Two leaves and the nodes that they cover", controls, union_scene, _tables)
 
