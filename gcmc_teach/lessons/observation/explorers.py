@@ -54,18 +54,20 @@ def explorer() -> Explorer:
         Slider("both", least, lambda p, q: min(p, q), least, 0.01, label="t = Pr[both]"),
         Held("trail", (), forget=()),
         Held("tosses", 0, undone=False),
+        Held("attempt", 0, forget=(), undone=False),
     ]
     return Explorer("Two coins, together and apart", controls, _draw)
 
 
-def _draw(p: float, q: float, both: float, trail: tuple, tosses: int) -> Scene:
+def _draw(p: float, q: float, both: float, trail: tuple, tosses: int, attempt: int) -> Scene:
     joint, separate = joint_table(p, q, both), joint_table(p, q, p * q)
     together, apart = point = differ(joint)
-    seen = [_toss(coins, tosses, seed) for seed, coins in enumerate((joint, separate))]
+    seen = [_toss(coins, tosses, 2 * attempt + k) for k, coins in enumerate((joint, separate))]
     scene = Scene(_tell(together, apart, seen, tosses))
     scene.hint = "Drag a purple square up or down, and the other three make room."
     for count in _TOSSES:
-        scene.button(f"{count:,}", {"tosses": count}, pressed=count == tosses, group="Toss them:")
+        again = {"tosses": count, "attempt": attempt + (count == tosses)}
+        scene.button(f"{count:,}", again, pressed=count == tosses, group="Toss them:")
     left, d_bar, middle, a_bar, plane = scene.band([(270, [5, 2]), (270, [5, 2]), 300], 300)
 
     def touch(outcome: Outcome) -> Touch:

@@ -45,5 +45,5 @@ def test_the_root_adds_up_to_13_and_node_3_goes_without_b(explorer):
 @notice("All six are independent")
 def test_only_a_grey_set_clashes(explorer):
     failing = failing_unions(explorer, 2, 3)
-    assert "a–e" in failing[0, 3]
-    assert "b–f" in failing[2, 0] or "b–f" in failing[1, 3], failing
+    assert "a–e" in failing[2, 0]
+    assert "b–f" in failing[1, 3]

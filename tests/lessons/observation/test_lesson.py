@@ -9,6 +9,7 @@ import pytest
 from gcmc_teach.exercises.bank import find, reference
 from gcmc_teach.lessons import observation as lesson
 from gcmc_teach.lessons.observation.coins import differ, joint_table, lowest_ratio
+from tests.course import text_faults
 
 OUTCOMES = list(product((0, 1), repeat=2))
 GRID = [
@@ -115,3 +116,8 @@ def test_each_family_has_a_plot_of_its_own():
     assert len(shares) == 6 and shares["path"] < shares["star"] == round(
         100 * sum(near) / len(near)
     )
+
+
+def test_the_figures_are_legible():
+    for figure in (lesson.tables_figure(GRID[99]), lesson.cloud_figure(GRID, GRID[::7])):
+        assert text_faults(figure) == []

@@ -26,12 +26,14 @@ def test_two_fair_coins_that_differ_are_the_worst(explorer):
 
 
 @notice("The dot touches the line")
-def test_many_tosses_settle_on_the_line(explorer):
+def test_a_few_tosses_can_fall_under_the_line(explorer):
     def tossed(button):
         _, linked, separate, *_ = numbers(explorer.touch(button).note)
         return separate / linked
 
     explorer.touch("lp 0 0", 0).touch("lp 0 1", 0.5)
+    few = [tossed("10") for _ in range(5)]
+    assert min(few) < 0.5 < max(few)
     assert tossed("10,000") == pytest.approx(0.5, abs=0.02)
 
 

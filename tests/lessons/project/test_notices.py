@@ -3,7 +3,7 @@
 import pytest
 
 from gcmc_teach.lessons import project
-from tests.lessons.notices import click, notice, table
+from tests.lessons.notices import assert_no_dot_is_under_the_line, click, dots, notice, table
 from tests.reference import all_subsets
 
 
@@ -27,3 +27,17 @@ def test_the_rounding_loses_where_the_bound_is_loose():
     assert loose.bound > loose.optimum + 1 and loose.over_optimum > loose.over_bound
     assert any(chance < z - 0.01 for z, chance, _ in loose.pairs)
     assert all(chance >= z / 2 - 1e-9 for z, chance, _ in loose.pairs)
+
+
+@notice("that the LP answers each change")
+def test_on_the_board_z_follows_a_weight_and_no_dot_crosses_the_line():
+    explorer = project.board(project.Program("Type your name here"), seed=0).explorer
+    before = dots(explorer.touch("Challenge"))
+    z, chance = before["0 1"]
+    assert chance < z and before["0 4"][0] == before["0 4"][1]
+    assert dots(explorer.touch("lower 0 1", 100))["0 1"][0] > z
+    assert_no_dot_is_under_the_line(explorer.touch("lower 0 4", 0))
+    for tool, vertices in [("Join", [8, 9]), ("Remove", [7])]:
+        before = dots(explorer)
+        assert dots(click(explorer.touch(tool), vertices)) != before
+        assert_no_dot_is_under_the_line(explorer)
