@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 __all__ = ["marking_page"]
 
 _INTRODUCTION = """\
-**The proofs of `{assignment}`.** Run the cell below. Every key is saved at once in the gradebook.
-When none is left, run `gcmc-teach grade` again to write the sheets and the feedback."""
+**The proofs of `{assignment}`.** Run the cell below. Each tick is saved at once in the gradebook.
+When no proof is left, run `gcmc-teach grade` again to write the sheets and the feedback."""
 
 
 def marking_page(course: str | os.PathLike[str], assignment: str | int) -> "MarkingPage":

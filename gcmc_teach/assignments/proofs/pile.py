@@ -105,6 +105,9 @@ class Pile:
         if not known or known.digest() != result.digest:
             self._course = Marking(self._course.root)  # A student may have joined.
             self._submissions = self._course.submissions(self.assignment)
+        cells = self._cells[question[0]]
+        if rubric_of(cells, question[1], None).points != answer.points:
+            self._cells = recorded_scheme(self._course.settings, self.assignment).notebooks
         variant = self._course.variant(student, self.assignment)
         rubric = rubric_of(self._cells[question[0]], question[1], variant)
         seen, submission = self._entry(student, question), self._submissions.get(student)
@@ -127,6 +130,8 @@ class Pile:
         result = read_result(result_path(self._course.root, self.assignment, student))
         if not (proof.is_current and result and result.digest == proof.digest):
             raise InputError("this student has handed in again since the proof was shown")
+        if proof.answer not in result.exercises:
+            raise InputError("the question has changed since the proof was shown")
         if self._entry(student, question) != proof.seen:
             raise InputError("another marker has just marked this proof, and theirs is shown")
         with self._book() as book:

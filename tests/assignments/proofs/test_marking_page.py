@@ -15,8 +15,8 @@ from gcmc_teach.assignments.variants import Variant
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Proof
-from tests.assignments.small import NUMBER, mark_proof, small_course, work_of
-from tests.assignments.support import LESSON, grade, hand_in
+from tests.assignments.small import NUMBER, PROOF, mark_proof, small_course, work_of
+from tests.assignments.support import LESSON, cell, grade, hand_in
 
 PROOFS = {"s1001": "By Ada Quill, s1001. First, $x^2$.", "s1002": "Second.", "s1003": ""}
 
@@ -111,6 +111,18 @@ def test_one_marker_does_not_overwrite_another(root):
     page = one.find("Second")
     assert page["proof"]["verdict"] == vars(Verdict((), 2, "From Formgrader.", True))
     assert page["questions"][0]["left"] == 0
+
+
+def test_points_that_change_under_an_open_page_are_followed(root):
+    tab = Tab(root)
+    tab.find("First")
+    (path,) = (root / "source" / LESSON).glob("*.ipynb")
+    nb = nbformat.read(path, 4)
+    cell(nb, f"{PROOF}-answer").metadata.nbgrader.points = 10
+    nbformat.write(nb, path)
+    grade(root)
+    assert "question has changed" in tab.save(1)
+    assert tab.find("First")["proof"]["points"] == 10
 
 
 def test_an_assignment_that_is_not_in_is_refused(tmp_path):

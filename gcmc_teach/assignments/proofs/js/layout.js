@@ -128,6 +128,19 @@ export class Layout {
     this.part("proof").innerHTML = text ?? "<p>Nobody has written an answer to this.</p>";
     this.part("proof").scrollTop = 0;
     this.say("view", asTyped ? "typeset" : "as typed");
+    this.fitFormulas();
+  }
+
+  /** MathML breaks no line, and a marker might not see that a formula goes on past the edge. */
+  fitFormulas() {
+    for (const formula of /** @type {NodeListOf<MathMLElement>} */ (
+      this.root.querySelectorAll(".prose math")
+    )) {
+      formula.style.fontSize = "";
+      const room = (formula.closest("p, li, .prose")?.clientWidth ?? 0) - 4;
+      const width = formula.firstElementChild?.getBoundingClientRect().width ?? 0;
+      if (room > 0 && width > room) formula.style.fontSize = `${Math.max(0.6, room / width)}em`;
+    }
   }
 
   /** The ticks, the score and the progress. @param {Page} page */

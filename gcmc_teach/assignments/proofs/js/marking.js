@@ -232,8 +232,11 @@ function render({ model, el }) {
   /** @param {BeforeUnloadEvent} event */
   const warn = (event) => kernel.awaited.size && event.preventDefault();
   addEventListener("beforeunload", warn);
-  marker.turn({ waiting: true });
+  const resized = new ResizeObserver(() => layout.fitFormulas());
+  resized.observe(root);
+  marker.turn({ waiting: true }).then(() => root.scrollIntoView({ block: "nearest" }));
   return () => {
+    resized.disconnect();
     removeEventListener("beforeunload", warn);
     kernel.close();
   };
