@@ -113,8 +113,9 @@ def partly_right(course, lesson):
 
 @pytest.mark.sweep
 def test_students_get_the_marks_they_should(tmp_path):
-    course, expected = Course(tmp_path, TAUGHT), {}
-    for lesson in TAUGHT:
+    lessons = [lesson for lesson in TAUGHT if not lesson.is_project]  # It has no code to hand in.
+    course, expected = Course(tmp_path, lessons), {}
+    for lesson in lessons:
         assert_nothing_leaks(course, lesson)
         students = {"right": (course.solutions(lesson), points(checked(lesson)))}
         if lesson.number == 7:

@@ -53,7 +53,7 @@ def test_an_answer_in_an_assignment_counts_for_lesson_10(new_folder, tmp_path):
 
 
 def test_the_problems_for_credit_are_listed_once_they_are_set(new_folder, tmp_path):
-    home, first, second = new_folder("home"), "lead-greedy-astray", "price-of-the-constraint"
+    home, first, second = new_folder("home"), "price-to-order", "price-of-the-constraint"
     assert first not in work.status(home).states
     nb = handout(
         make_course(tmp_path / "course", ["ada"], f"[01]\n{first} = 5\n{second} = 5"), "ada"
