@@ -30,7 +30,7 @@ import { line, onAxes, Sketch } from "./sketch.js";
  * @param {Gesture} gesture
  * @param {Softener} softener
  */
-export function previewBoard(scene, { key, value = 0 }, softener) {
+export function previewBoard(scene, { key, value = 0, held }, softener) {
   /** @type {BoardData} */
   const before = scene.preview;
   const { pairs } = softener;
@@ -51,8 +51,12 @@ export function previewBoard(scene, { key, value = 0 }, softener) {
   const shown = { ...after, now, pairs };
   const sketch = new Sketch({ ...scene, preview: shown, note: noteOf(shown) });
   shadeVertices(sketch, shown);
+  const firstDot = `dot ${keys[0]}`;
   keys.forEach((name, pair) => {
-    drawPair(sketch, shown, pair, name, `dot ${keys[0]}`);
+    drawPair(sketch, shown, pair, name, firstDot);
+    if (held && pair !== after.pair) return; // nothing else can be pointed at until the drop
+    const tip = pairTip(shown, pair);
+    for (const part of ["lower", "upper", "dot"]) sketch.set(`${part} ${name}`, { tip });
   });
   if (after.pair !== before.pair)
     // Python finds room for the handle on another pair, at the drop.
@@ -104,15 +108,14 @@ function pairTip(shown, k) {
  */
 function drawPair(sketch, shown, k, name, firstDot) {
   const { now, old, axes, halfFull } = shown;
-  const [tip, boxed, weight] = [pairTip(shown, k), k === shown.pair, now.weights[k]];
+  const [boxed, weight] = [k === shown.pair, now.weights[k]];
   const [level, was] = [weight, (old ?? now).weights[k]].map((w) => w / (w + halfFull));
-  sketch.cell(`lower ${name}`, { text: general(weight, 3), level, was, boxed, tip });
+  sketch.cell(`lower ${name}`, { text: general(weight, 3), level, was, boxed });
   sketch.hold(`lower ${name}`, weight);
   const cut = now.cut[k];
-  sketch.cell(`upper ${name}`, { text: chanceText(cut), level: cut, was: old?.cut[k], boxed, tip });
+  sketch.cell(`upper ${name}`, { text: chanceText(cut), level: cut, was: old?.cut[k], boxed });
   const spot = onAxes(axes, now.z[k], cut);
   sketch.move(`dot ${name}`, spot);
-  sketch.set(`dot ${name}`, { tip });
   const ends = old && [...onAxes(axes, old.z[k], old.cut[k]), ...spot];
   const trail = ends && (boxed ? line(ends, ["value", 1], 2.5) : line(ends, ["exact", 0.5], 1));
   sketch.put(`trail ${name}`, trail ?? false, firstDot, true);

@@ -56,18 +56,23 @@ export function newElement(mark) {
  * @param {SVGElement} element
  * @param {Mark} mark
  * @param {number[]} at
+ * @param {number[]} was Where it is now, if that is known. Only what differs is written.
  * @param {number} margin How far a box reaches beyond the mark's own outline.
  */
-export function placeElement(element, mark, at, margin = 0) {
+export function placeElement(element, mark, at, was = [], margin = 0) {
   if (mark.kind === "line") {
     element.setAttribute("points", at.join(" "));
   } else if (mark.kind === "text") {
     const turn = mark.upright ? " rotate(-90)" : "";
     element.setAttribute("transform", `translate(${at[0]} ${at[1]})${turn}`);
   } else {
-    const [width, height] = [at[2] + 2 * margin, at[3] + 2 * margin];
-    const [x, y] = [at[0] - width / 2, at[1] - height / 2];
-    setAttributes(element, { x, y, width, height, rx: at[4] + margin });
+    /** @type {(name: string, pixels: number) => void} */
+    const write = (name, pixels) => element.setAttribute(name, `${Math.round(pixels * 100) / 100}`);
+    if (at[0] !== was[0] || at[2] !== was[2]) write("x", at[0] - at[2] / 2 - margin);
+    if (at[1] !== was[1] || at[3] !== was[3]) write("y", at[1] - at[3] / 2 - margin);
+    if (at[2] !== was[2]) write("width", at[2] + 2 * margin);
+    if (at[3] !== was[3]) write("height", at[3] + 2 * margin);
+    if (at[4] !== was[4]) write("rx", at[4] + margin);
   }
 }
 
@@ -77,6 +82,11 @@ export function placeElement(element, mark, at, margin = 0) {
  */
 function writeLines(element, text) {
   const lines = text.split("\n");
+  if (lines.length === 1) {
+    if (element.firstElementChild) element.replaceChildren();
+    if (!element.firstChild) element.setAttribute("y", "0.35em");
+    return setText(element, text);
+  }
   if (element.children.length !== lines.length) {
     element.replaceChildren(...lines.map(() => svgElement("tspan")));
     [...element.children].forEach((span, k) => {
@@ -94,8 +104,9 @@ function writeLines(element, text) {
  * @param {unknown} b
  */
 export function same(a, b) {
-  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
-  return a.length === b.length && a.every((item, k) => item === b[k]);
+  if (a === b || !Array.isArray(a) || !Array.isArray(b)) return a === b;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return a.length === b.length;
 }
 
 /**
@@ -106,13 +117,19 @@ export function same(a, b) {
  * @param {number[][]} scales
  */
 export function dressElement(element, mark, worn, scales) {
-  /** @param {(keyof Mark)[]} names */
-  const changed = (names) => !worn || names.some((name) => !same(mark[name], worn[name]));
-  if (changed(["fill", "stroke"])) {
+  if (!worn || !same(mark.fill, worn.fill) || !same(mark.stroke, worn.stroke)) {
     element.style.fill = cssColour(mark.fill);
     element.style.stroke = cssColour(mark.stroke ?? "none");
   }
-  if (changed(["hidden", "width", "dashed", "size", "bold", "anchor"])) {
+  if (
+    !worn ||
+    mark.hidden !== worn.hidden ||
+    mark.width !== worn.width ||
+    mark.dashed !== worn.dashed ||
+    mark.size !== worn.size ||
+    mark.bold !== worn.bold ||
+    mark.anchor !== worn.anchor
+  ) {
     element.classList.toggle("gcmc-hidden", Boolean(mark.hidden));
     setAttributes(element, {
       "data-key": mark.key,
@@ -124,7 +141,7 @@ export function dressElement(element, mark, worn, scales) {
     });
   }
   const { drag } = mark;
-  if (drag || changed(["drag", "click", "tip"])) {
+  if (!worn || !same(drag, worn.drag) || mark.click !== worn.click || mark.tip !== worn.tip) {
     const stops = drag && scales[drag[0]];
     const role = drag ? "slider" : mark.click ? "button" : mark.tip ? "img" : undefined;
     setAttributes(element, {
@@ -139,5 +156,6 @@ export function dressElement(element, mark, worn, scales) {
       "aria-valuemax": stops?.at(-1),
     });
   }
-  if (mark.kind === "text" && changed(["text"])) writeLines(element, mark.text ?? "");
+  if (mark.kind === "text" && (!worn || mark.text !== worn.text))
+    writeLines(element, mark.text ?? "");
 }

@@ -33,6 +33,7 @@ export class Previewer {
    * @param {SceneData} scene
    */
   prepare(scene) {
-    this.after(scene, { key: "control temperature", value: scene.preview?.temperature });
+    const value = scene.preview?.now?.weights[scene.preview.pair];
+    this.after(scene, { key: "handle", value });
   }
 }

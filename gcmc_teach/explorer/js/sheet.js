@@ -20,6 +20,8 @@ import {
  * @property {SVGElement} element
  * @property {number[]} from
  * @property {number[]} now
+ * @property {number} place Its number among the sheet's marks.
+ * @property {boolean} lit
  * @property {SVGElement} [ring]
  */
 
@@ -38,7 +40,7 @@ export class Sheet {
     this.svg.append(this.glows, this.layer, this.rings);
     this.root.append(this.title, this.svg);
     this.width = 1;
-    /** @type {Map<string, Drawn>} */
+    /** @type {Map<string | number, Drawn>} */
     this.drawn = new Map();
     /** @type {Drawn[]} */
     this.moving = [];
@@ -55,30 +57,41 @@ export class Sheet {
     setAttributes(this.title, { title: data.title });
     const viewBox = `0 0 ${data.width} ${data.height}`;
     setAttributes(this.svg, { viewBox, role: "group", "aria-label": data.title });
+    this.moving = [];
     const before = this.drawn;
     this.drawn = new Map();
-    this.moving = [];
-    let unnamed = 0;
+    let [unnamed, place, ordered] = [0, 0, true];
     for (const mark of data.marks) {
-      const name = `${mark.kind} ${mark.key === undefined ? unnamed++ : `:${mark.key}`}`;
-      const old = before.get(name);
-      const drawn = old ?? { mark, element: newElement(mark), from: [], now: [] };
-      before.delete(name);
+      const name = mark.key ?? unnamed++;
+      let drawn = before.get(name);
+      if (drawn?.mark.kind === mark.kind) {
+        before.delete(name);
+        if (mark !== drawn.mark) dressElement(drawn.element, mark, drawn.mark, scales);
+      } else {
+        drawn = { mark, element: newElement(mark), from: [], now: [], place: -1, lit: false };
+        dressElement(drawn.element, mark, undefined, scales);
+      }
+      ordered &&= drawn.place === place;
+      drawn.place = place++;
       this.drawn.set(name, drawn);
-      if (mark !== old?.mark) dressElement(drawn.element, mark, old?.mark, scales);
       this.move(drawn, mark, glides);
     }
     for (const gone of before.values()) {
       gone.element.remove();
       gone.ring?.remove();
     }
+    if (!ordered) this.stack();
+    if (!this.layer.querySelector("[tabindex='0']"))
+      this.touchable()[0]?.element.setAttribute("tabindex", "0");
+  }
+
+  /** Put the elements in the order of their marks. */
+  stack() {
     let next = this.layer.firstChild;
     for (const { element } of this.drawn.values()) {
       if (element === next) next = next.nextSibling;
       else this.layer.insertBefore(element, next);
     }
-    if (!this.layer.querySelector("[tabindex='0']"))
-      this.touchable()[0]?.element.setAttribute("tabindex", "0");
   }
 
   /**
@@ -102,9 +115,9 @@ export class Sheet {
    * @param {number[]} at
    */
   place(drawn, at) {
+    placeElement(drawn.element, drawn.mark, at, drawn.now);
     drawn.now = at;
-    placeElement(drawn.element, drawn.mark, at);
-    if (drawn.ring) placeElement(drawn.ring, drawn.mark, at, 2.5);
+    if (drawn.ring) placeElement(drawn.ring, drawn.mark, at, [], 2.5);
   }
 
   /** @param {number} share How much of the way the moving marks have gone, from 0 to 1. */
@@ -121,7 +134,7 @@ export class Sheet {
     for (const drawn of this.drawn.values()) {
       const { mark } = drawn;
       const lit = Boolean(mark.tags?.some((tag) => tags.has(tag)));
-      drawn.element.classList.toggle("gcmc-lit", lit);
+      if (lit !== drawn.lit) drawn.lit = drawn.element.classList.toggle("gcmc-lit", lit);
       if (lit && !drawn.ring && !mark.hidden && mark.kind !== "text") {
         drawn.ring = (mark.kind === "line" ? this.glows : this.rings).appendChild(newElement(mark));
         this.place(drawn, drawn.now);

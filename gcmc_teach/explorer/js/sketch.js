@@ -1,9 +1,15 @@
 // A copy of a scene in which some marks show other numbers. Python's layout stays: each new place
 // is worked out from a mark that does not move. A test compares the result with Python's scene.
 
+import { same } from "./marks.js";
 import { emsOf, numberText } from "./numbers.js";
 
 /** @import { Mark, SceneData, SheetData } from "./types.js" */
+
+/** @param {number} pixels */
+function tenths(pixels) {
+  return Math.round(pixels * 10) / 10;
+}
 
 export class Sketch {
   /** @param {SceneData} scene */
@@ -36,7 +42,15 @@ export class Sketch {
    */
   set(key, fields) {
     const found = this.index.get(key);
-    if (found) found.sheet.marks[found.place] = { ...found.sheet.marks[found.place], ...fields };
+    if (!found) return;
+    const mark = found.sheet.marks[found.place];
+    // A mark that stays the same object costs the page nothing.
+    for (const name in fields) {
+      const field = /** @type {keyof Mark} */ (name);
+      if (same(fields[field], mark[field])) continue;
+      found.sheet.marks[found.place] = { ...mark, ...fields };
+      return;
+    }
   }
 
   /**
@@ -55,7 +69,7 @@ export class Sketch {
    * @param {number[]} to
    */
   move(key, to) {
-    this.set(key, { at: [...to, ...(this.get(key)?.at.slice(2) ?? [])] });
+    this.set(key, { at: [...to.map(tenths), ...(this.get(key)?.at.slice(2) ?? [])] });
   }
 
   /**
@@ -66,7 +80,7 @@ export class Sketch {
    * @param {string} beside
    */
   put(key, mark, beside, under = false) {
-    if (!mark) this.removed.add(key);
+    if (!mark) this.index.has(key) && this.removed.add(key);
     else if (this.index.has(key)) this.set(key, mark);
     else if (under) this.under.set(beside, [...(this.under.get(beside) ?? []), { ...mark, key }]);
     else this.index.get(beside)?.sheet.marks.push({ ...mark, key });
@@ -80,19 +94,18 @@ export class Sketch {
   fill(key, level) {
     const [x, y, wide, tall] = this.get(key)?.at ?? [];
     const high = tall * Math.min(Math.max(level, 0), 1);
-    this.set(`${key} level`, { at: [x, y + (tall - high) / 2, wide, high, 0] });
+    this.set(`${key} level`, { at: [x, tenths(y + (tall - high) / 2), wide, tenths(high), 0] });
   }
 
   /**
    * A cell of `cells_view`.
    * @param {string} key
-   * @param {{text: string, level: number, was?: number, boxed: boolean, tip: string}} cell
+   * @param {{text: string, level: number, was?: number, boxed: boolean}} cell
    */
-  cell(key, { text, level, was = level, boxed, tip }) {
+  cell(key, { text, level, was = level, boxed }) {
     const at = this.get(key)?.at;
     if (!at) return;
     const [x, y, wide, tall] = at;
-    this.set(key, { tip });
     this.fill(key, level);
     const box = { at, fill: "none", stroke: "ink", width: 1.8 };
     this.put(`${key} box`, boxed && { kind: "box", ...box }, key);
@@ -101,7 +114,7 @@ export class Sketch {
     const trail = line([edge - 0.1 * wide, from, edge, from, edge, to], "ink", 1);
     this.put(`${key} was`, Math.abs(from - to) > 1 && trail, key);
     const size = Math.min(13, 0.45 * wide, 0.85 * tall, (wide - 3) / Math.max(emsOf(text), 0.5));
-    const words = { at: [x, y], text, size: +size.toFixed(1), fill: "ink", anchor: "middle" };
+    const words = { at: [x, y], text, size: tenths(size), fill: "ink", anchor: "middle" };
     this.put(`${key} text`, size >= 6.5 && { kind: "text", ...words }, key);
   }
 
@@ -133,10 +146,14 @@ export class Sketch {
 
   /** @returns {SceneData} */
   finish() {
-    for (const sheet of this.scene.bands.flat(2))
-      sheet.marks = sheet.marks.flatMap((mark) =>
-        this.removed.has(mark.key) ? [] : [...(this.under.get(mark.key) ?? []), mark],
-      );
+    for (const sheet of this.scene.bands.flat(2)) {
+      const marks = [];
+      for (const mark of sheet.marks) {
+        if (this.under.has(mark.key)) marks.push(...(this.under.get(mark.key) ?? []));
+        if (!this.removed.has(mark.key)) marks.push(mark);
+      }
+      sheet.marks = marks;
+    }
     return this.scene;
   }
 }
@@ -148,7 +165,7 @@ export class Sketch {
  * @returns {Mark}
  */
 export function line(at, stroke, width) {
-  return { kind: "line", at, fill: "none", stroke, width };
+  return { kind: "line", at: at.map(tenths), fill: "none", stroke, width };
 }
 
 /**

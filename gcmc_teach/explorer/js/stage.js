@@ -97,10 +97,11 @@ export class Stage {
       this.drop();
       this.told = false;
     }
+    gesture.held = true;
     const scene = this.ground && this.preview(this.ground, gesture);
     this.held = { gesture, previewed: Boolean(scene) };
     if (scene) this.paint(scene, false);
-    else this.pass(gesture, true);
+    else this.pass({ ...gesture });
   }
 
   /** End the drag, if there is one. */
@@ -108,22 +109,21 @@ export class Stage {
     if (!this.held) return;
     const { gesture, previewed } = this.held;
     this.held = undefined;
-    if (previewed) {
-      this.ground = this.ground && (this.preview(this.ground, gesture) ?? this.ground);
+    gesture.held = false;
+    if (previewed && this.ground) {
+      this.ground = this.preview(this.ground, gesture) ?? this.ground;
+      this.paint(this.ground, false);
       this.ahead.push(gesture);
     }
     // Python leaves a slider alone until it hears that the reader has let go.
-    if (previewed || gesture.key.startsWith("control ")) this.pass(gesture, false);
+    if (previewed || gesture.key.startsWith("control ")) this.pass(gesture);
   }
 
-  /**
-   * @param {Gesture} gesture
-   * @param {boolean} held
-   */
-  pass(gesture, held) {
-    Object.assign(gesture, { continued: this.told, held });
+  /** @param {Gesture} gesture */
+  pass(gesture) {
+    gesture.continued = this.told;
     this.told = true;
-    this.courier.send(held ? { ...gesture } : gesture);
+    this.courier.send(gesture);
   }
 
   /**
