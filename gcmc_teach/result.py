@@ -242,9 +242,9 @@ class Result(Rounded):
 
 
 def relative_gap(value: float, bound: float) -> float:
-    """How far the bound lies above the value, as a share of the value."""
+    """How far the bound lies above the value, as a share of the value's size."""
     if value:
-        return (bound - value) / value
+        return (bound - value) / abs(value)
     return math.inf if bound else 0.0
 
 

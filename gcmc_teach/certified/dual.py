@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import eigh
 
-from gcmc_teach.certified.network import StateNetwork
+from gcmc_teach.certified.network import Network
 from gcmc_teach.certified.point import DualPoint, rows_and_sides
 from gcmc_teach.certified.products import ProductInequalities
 from gcmc_teach.certified.settings import SearchSettings
@@ -30,7 +30,7 @@ class LagrangianDual:
     def __init__(
         self,
         weights: Floats,
-        network: StateNetwork,
+        network: Network,
         rows: sparse.csr_array,
         signs: Ints,
         settings: SearchSettings,
@@ -44,8 +44,12 @@ class LagrangianDual:
         self.cost = np.zeros((size, size))
         self.cost[1:, 1:] = loose[:, free] / -4
         self.cost[0, 1:] = self.cost[1:, 0] = loose @ fixed / -4
-        # A sum with no subtraction, so a heavy pair that is fixed on one side leaves no error.
-        self.constant = (fixed > 0) @ weights @ (fixed < 0) + (loose @ (2.0 - free)).sum() / 4
+        # A heavy pair that is fixed on one side is in no sum, and so leaves no error. Weights of
+        # both signs may cancel, so the error is judged by the same sum of their sizes.
+        self.constant, self._magnitude = (
+            (fixed > 0) @ part @ (fixed < 0) + (part[free] @ (2.0 - free)).sum() / 4
+            for part in (weights, np.abs(weights))
+        )
         # A pair with a fixed end says no more than the other end's pair with position 0.
         a, b = network.pairs
         self.priced = np.flatnonzero((row[b] > 0) & ((row[a] > 0) | (a == 0)) & settings.priced)
@@ -145,7 +149,7 @@ class LagrangianDual:
         # A sum of k terms is off by at most k·ε times the sum of their sizes, and an eigenvalue
         # from LAPACK by a modest multiple of ε‖Q‖, here taken as 4·size. The last term is for
         # weights so far under the largest that scaling or squaring them lost digits.
-        sums = 2 * len(self._point.signs) * self.constant
+        sums = 2 * len(self._point.signs) * self._magnitude
         sums += (len(multipliers) + len(self.network.levels)) * (self._sizes @ np.abs(multipliers))
         error = 8 * EPSILON * (sums + size**2 * np.linalg.norm(matrix)) + 1e-150
         return float(bound + self.network.maximum(pairs) + error)

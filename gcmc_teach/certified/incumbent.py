@@ -1,7 +1,10 @@
-"""The best feasible set so far, and the rounding that looks for a better one (lesson 15)."""
+"""Feasible sets from the relaxation's vectors, by the dynamic program (lesson 15)."""
+
+from typing import Protocol
 
 import numpy as np
 
+from gcmc_teach.certified.bracket import Bracket
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.instance import Bools, Floats, Ints, cuts
 from gcmc_teach.rounding.improvement import walk
@@ -12,55 +15,74 @@ from gcmc_teach.tables.linear import best_sets
 #: The most runs of the dynamic program made at once, and the most options in them all.
 _COLUMNS = 32
 _CELLS = 2_000_000
+#: The most moves between two looks at the clock.
+_MOVES = 250
 
 
-class Incumbent:
-    """Holds a feasible set from the start. `best` is its cut and its membership vector."""
+class Rounding(Protocol):
+    """What the search asks of a way to find feasible sets."""
+
+    #: How many sets `are_feasible` is given at once.
+    columns: int
+
+    def round(self, point: DualPoint, moves: int) -> None: ...
+    def are_feasible(self, sets: Bools) -> Bools: ...
+
+
+class TableRounding:
+    """Offers the bracket feasible sets, and the first of them at once."""
 
     def __init__(
-        self, tables: Tables, steps: list[DrawStep], weights: Floats, rng: np.random.Generator
+        self, tables: Tables, steps: list[DrawStep], bracket: Bracket, rng: np.random.Generator
     ) -> None:
-        self.tables, self.steps, self.weights, self.rng = tables, steps, weights, rng
+        self.tables, self.steps, self.bracket, self.rng = tables, steps, bracket, rng
         options = sum(len(step.states) for step in steps)
         self.columns = min(max(_CELLS // options, 4), _COLUMNS)
-        self.best: tuple[float, Bools] = (-1.0, np.zeros(len(weights), dtype=bool))
         self._walked: set[bytes] = set()
-        self.offer(best_sets(steps, rng.normal(size=(self.columns, len(weights)))))
-
-    @property
-    def value(self) -> float:
-        """The cut of the best set."""
-        return self.best[0]
-
-    def offer(self, sets: Bools) -> Bools:
-        """Return the best of these feasible sets, and keep it if it is the best so far."""
-        values = cuts(self.weights, sets)
-        if values.max() > self.value:
-            self.best = float(values.max()), sets[values.argmax()]
-        return sets[values.argmax()]
+        bracket.offer(best_sets(steps, rng.normal(size=(self.columns, bracket.size))))
 
     def round(self, point: DualPoint, moves: int) -> None:
         """Turn random hyperplanes into profits for the dynamic program, then search locally."""
-        vectors = point.unfolded
-        normals = self.rng.normal(size=(self.columns, vectors.shape[1]))
-        normals += np.linspace(0, 2, self.columns)[:, None] * vectors[0]
-        heights = normals @ vectors.T
-        start = self.offer(best_sets(self.steps, heights[:, 1:] * np.sign(heights[:, :1])))
-        if moves and start.tobytes() not in self._walked:
-            self._walked.add(start.tobytes())
-            rules = self.tables.graph, self.tables.constraint, self.tables.forced
-            self.offer(walk(*rules, self.weights, start, moves, self.rng)[None])
+        bracket = self.bracket
+        start = bracket.offer(
+            best_sets(self.steps, heights(point.unfolded, self.columns, self.rng))
+        )
+        if start.tobytes() in self._walked:
+            return
+        self._walked.add(start.tobytes())
+        rules = self.tables.graph, self.tables.constraint, self.tables.forced
+        for made in range(0, moves, _MOVES):
+            if not bracket.is_late():
+                start = walk(*rules, bracket.weights, start, min(moves - made, _MOVES), self.rng)
+                bracket.offer(start[None])
 
-    def exhaust(self, signs: Ints) -> None:
-        """Try every set that agrees with `signs`, from the largest cut down."""
-        free = np.flatnonzero(signs[1:] == 0)
-        sets = np.tile(signs[1:] > 0, (2 ** len(free), 1))
-        sets[:, free] = np.arange(len(sets))[:, None] >> np.arange(len(free)) & 1
-        values = cuts(self.weights, sets)
-        order = np.argsort(-values, kind="stable")[: np.count_nonzero(values > self.value)]
-        for start in range(0, len(order), self.columns):
-            batch = sets[order[start : start + self.columns]]
-            feasible = (best_sets(self.steps, 2.0 * batch - 1) == batch).all(axis=1)
-            if feasible.any():
-                self.offer(batch[feasible])
-                return
+    def are_feasible(self, sets: Bools) -> Bools:
+        """A feasible set is the best one for the profits that favour just its own vertices."""
+        return (best_sets(self.steps, 2.0 * sets - 1) == sets).all(axis=1)
+
+
+def heights(vectors: Floats, count: int, rng: np.random.Generator) -> Floats:
+    """For each of some random hyperplanes, how far each vertex lies on the side of position 0."""
+    normals = rng.normal(size=(count, vectors.shape[1]))
+    normals += np.linspace(0, 2, count)[:, None] * vectors[0]
+    above = normals @ vectors.T
+    return above[:, 1:] * np.sign(above[:, :1])
+
+
+def exhaust(signs: Ints, rounding: Rounding, bracket: Bracket) -> bool:
+    """Try every set that agrees with `signs`, from the largest cut down. False if time ran out."""
+    free = np.flatnonzero(signs[1:] == 0)
+    sets = np.tile(signs[1:] > 0, (2 ** len(free), 1))
+    sets[:, free] = np.arange(len(sets))[:, None] >> np.arange(len(free)) & 1
+    values = cuts(bracket.weights, sets) + bracket.slack
+    order = np.flatnonzero(values > bracket.value)
+    order = order[np.argsort(-values[order], kind="stable")]
+    for start in range(0, len(order), rounding.columns):
+        if values[order[start]] <= bracket.value:
+            break
+        if bracket.is_late():
+            return False
+        batch = sets[order[start : start + rounding.columns]]
+        if (feasible := rounding.are_feasible(batch)).any():
+            bracket.offer(batch[feasible])
+    return True

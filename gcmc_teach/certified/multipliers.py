@@ -32,7 +32,7 @@ class Multipliers:
         t, the multipliers of those inequalities.
     products : ndarray of shape (2, j, n + 1)
         A and B. Each of their rows a has whole numbers, and a·s ≥ 0 on every feasible set, which
-        one more run of the dynamic program can confirm. So (a·s)(b·s) ≥ 0.
+        one more run of the dynamic program can confirm if there are tables. So (a·s)(b·s) ≥ 0.
     factors : ndarray of shape (j,)
         r, the multipliers of those products.
 

@@ -5,9 +5,10 @@ graph is position k + 1. A pair (a, b) earns its profit times s_a·s_b, where s 
 outside it.
 """
 
+from collections.abc import Sized
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 from scipy import sparse
@@ -19,6 +20,20 @@ from gcmc_teach.instance import Bools, Floats, Ints
 _MANY = 200
 #: A smaller exponent counts as this one, since arithmetic on tiny numbers is slow.
 _NOTHING = -40.0
+
+
+class Network(Protocol):
+    """What the bound asks of a family of sets that holds every feasible one."""
+
+    @property
+    def pairs(self) -> Ints: ...
+    @property
+    def levels(self) -> Sized: ...
+    @property
+    def few(self) -> int: ...
+    def maximum(self, profits: Floats) -> float: ...
+    def soft_maximum(self, profits: Floats) -> tuple[float, Floats]: ...
+    def restricted(self, signs: Ints) -> tuple[Self, Ints] | None: ...
 
 
 class NetworkLevel(NamedTuple):
@@ -47,6 +62,8 @@ class StateNetwork:
     #: For each option, the pairs that it separates, and the vertices that it decides to put in S.
     separates: sparse.csr_array
     takes: sparse.csr_array
+    #: A node with no more free vertices than this is settled by trying every set.
+    few: int = 6
 
     @classmethod
     def from_blocks(cls, levels: list[list[StepBlock]], size: int) -> Self:
@@ -121,6 +138,15 @@ class StateNetwork:
     def maximum(self, profits: Floats) -> float:
         """The largest total profit of a feasible set."""
         return float(self._sweep_up(self.separates @ (-2 * profits), np.maximum)[0] + profits.sum())
+
+    def best_set(self, profits: Floats) -> Bools:
+        """The membership vector of a feasible set of largest total profit."""
+        totals = self.separates @ (-2 * profits)
+        values = self._sweep_up(totals, np.maximum)
+        best = np.flatnonzero(totals == values[self.owner])
+        taken = np.zeros(len(totals))
+        taken[best[np.diff(self.owner[best], prepend=-1) > 0]] = 1
+        return self.takes.T @ self._sweep_down(taken) > 0
 
     def soft_maximum(self, profits: Floats) -> tuple[float, Floats]:
         """log Σ exp(total profit), and its gradient, which is the mean of each s_a·s_b."""

@@ -39,11 +39,15 @@ def implied_rows(tables: Tables, steps: list[DrawStep]) -> sparse.csr_array:
     parts = [sums[k : k + batch] for k in range(0, len(sums), batch)]
     most = np.concatenate([best_profits(steps, part) for part in parts])
     telling = most < (sums > 0).sum(axis=1)
-    # With x = (1 + s) / 2, the inequality sum·x ≤ most is (2·most − Σsum) − sum·s ≥ 0.
-    found = np.column_stack([2 * most - sums.sum(axis=1), -sums])[telling]
-    ones, unit = np.ones((size, 1)), sparse.eye_array(size)
-    plain = sparse.block_array([[ones, unit], [ones, -unit]])
-    return sparse.csr_array(sparse.vstack([plain, sparse.csr_array(found)]))
+    return signed_rows(sparse.csr_array(sums[telling]), most[telling])
+
+
+def signed_rows(sums: sparse.csr_array, most: Floats) -> sparse.csr_array:
+    """The rows s_0 ± s_v for every vertex, and then one for each inequality sum·x ≤ most."""
+    # With x = (1 + s) / 2, the inequality is (2·most − Σsum) − sum·s ≥ 0.
+    first = sparse.csr_array((2 * most - sums.sum(axis=1))[:, None])
+    ones, unit = np.ones((sums.shape[1], 1)), sparse.eye_array(sums.shape[1])
+    return sparse.csr_array(sparse.block_array([[ones, unit], [ones, -unit], [first, -sums]]))
 
 
 def _guesses(near: dict[int, set[int]]) -> Iterator[dict[int, int]]:

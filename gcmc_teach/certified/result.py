@@ -1,5 +1,6 @@
 """What `solve_certified` returns: a set, a bound, and how the two closed in."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -7,13 +8,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
+from gcmc_teach.certified.bracket import BoundSource
 from gcmc_teach.certified.multipliers import Multipliers, written_out
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.tightening import SemidefiniteRelaxation
 from gcmc_teach.decomposition import TreeDecomposition
-from gcmc_teach.errors import InputError
+from gcmc_teach.errors import InputError, TooLargeError
 from gcmc_teach.instance import Floats, Vertex
+from gcmc_teach.instance.weights import MAX_DENSE_VERTICES
 from gcmc_teach.result import html_summary, plain_summary, relative_gap, show_set
 from gcmc_teach.runtime.digits import upper_bound_text, value_text
 from gcmc_teach.runtime.display import picture
@@ -25,6 +29,12 @@ _ENDINGS = {
     "time limit": "stopped at the time limit",
     "interrupt": "stopped by Ctrl-C",
     "root": "stopped before branching",
+}
+_METHODS = {
+    "tables": "the constraint's tables",
+    "inequalities": "the constraint's linear inequalities, without tables",
+    "unconstrained": "the cuts of all sets, without the constraint",
+    "total weight": "the sum of the positive weights",
 }
 
 
@@ -41,15 +51,16 @@ class CertifiedResult:
     upper_bound : float
         No feasible set cuts more, rounding error included.
     stopped : str
-        Why the search ended: "proof", "gap", "time limit" or "interrupt".
+        Why the search ended: "proof", "gap", "time limit", "interrupt", or "root" if the graph is
+        too large to branch on and the bound had stopped falling.
     nodes : int
         The cases that were bounded. It is 1 if there was no branching.
     history : tuple of (float, float, float)
         The seconds, the value and the bound at each change of either, and at the end.
-    weights : ndarray
-        The weights, as a symmetric matrix in the graph's vertex order.
-    tables : Tables
-        The dynamic program's live states and valid combinations.
+    graph : networkx.Graph
+        A copy of the constraint graph, without loops or parallel edges.
+    constraint : str
+        The constraint's name.
 
     Examples
     --------
@@ -68,10 +79,10 @@ class CertifiedResult:
     stopped: str
     nodes: int
     history: tuple[tuple[float, float, float], ...]
-    weights: Floats
-    tables: Tables
-    _relaxation: SemidefiniteRelaxation
-    _root: DualPoint
+    graph: nx.Graph
+    constraint: str
+    _weights: Any
+    _source: BoundSource
     _evaluations: int
 
     @property
@@ -79,29 +90,57 @@ class CertifiedResult:
         """Whether the set is proved to be a best one.
 
         For integer weights with a total under 2⁵² this is exact. Otherwise it says that no
-        feasible set cuts more than 1.000001 times `value`.
+        feasible set exceeds `value` by more than a millionth of its size.
         """
         return self.stopped == "proof"
 
     @property
     def gap(self) -> float:
-        """(bound − value) / value: the optimum exceeds `value` by at most this share."""
+        """(bound − value) / |value|: the optimum exceeds `value` by at most this share of its size.
+
+        At a cut of 0 it is 0 if the bound is 0 too, and otherwise infinite.
+        """
         return relative_gap(self.value, self.upper_bound)
 
     @property
-    def graph(self) -> nx.Graph:
-        """A copy of the constraint graph, without loops or parallel edges."""
-        return self.tables.graph
+    def bound_method(self) -> str:
+        """What the bound knew of the constraint.
+
+        It is "tables" for its dynamic program, "inequalities" for linear inequalities that it
+        implies, and "unconstrained" for nothing. Branching always obeys the whole constraint.
+        It is "total weight" if no bound was found under the sum of the positive weights.
+        """
+        return self._source.method
 
     @property
-    def constraint(self) -> str:
-        """The constraint's name."""
-        return self.tables.constraint.name
+    def tables(self) -> Tables | None:
+        """The dynamic program's live states and valid combinations, if the bound used them."""
+        return self._source.tables
 
     @property
-    def decomposition(self) -> TreeDecomposition:
-        """The binary decomposition that was used."""
-        return self.tables.decomposition
+    def decomposition(self) -> TreeDecomposition | None:
+        """The binary decomposition of the tables, if the bound used them."""
+        return self.tables.decomposition if self.tables else None
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The weights, as a symmetric matrix in the graph's vertex order."""
+        if not sparse.issparse(self._weights):
+            return self._weights
+        if len(self.graph) > MAX_DENSE_VERTICES:
+            raise TooLargeError(
+                f"a matrix of all pairs is too large for {len(self.graph):,} vertices"
+            )
+        return self._weights.toarray()
+
+    @property
+    def _relaxation(self) -> SemidefiniteRelaxation:
+        return self._source.relaxation
+
+    @property
+    def _root(self) -> DualPoint:
+        pairs = self._relaxation.network.pairs.shape[1]
+        return self._source.root or DualPoint.origin(len(self.graph), pairs)
 
     @cached_property
     def multipliers(self) -> Multipliers:
@@ -110,6 +149,9 @@ class CertifiedResult:
 
     def maximise_pairs(self, profits: ArrayLike) -> float:
         """The largest sᵀMs over the feasible sets, by one run of the dynamic program.
+
+        Without tables it is the largest over all sets that agree with the forced vertices, and
+        with what those imply. Then no two vertices share a bag.
 
         Parameters
         ----------
@@ -170,12 +212,19 @@ class CertifiedResult:
     def _ending(self) -> str:
         return _ENDINGS[self.stopped]
 
+    def _closing_rows(self) -> dict[str, str]:
+        share = f"{self.gap:.2%}" if math.isfinite(self.gap) else "no share of a cut of 0"
+        method = (
+            {} if self.bound_method == "tables" else {"bound from": _METHODS[self.bound_method]}
+        )
+        return {"gap": f"{share} ({self._ending})", **method}
+
     def _rows(self) -> dict[str, str]:
         return {
             "set": show_set(self.graph, self.vertices),
             "its cut": value_text(self.value, 7),
             "upper bound": upper_bound_text(self.upper_bound, 7),
-            "gap": f"{self.gap:.2%} ({self._ending})",
+            **self._closing_rows(),
         }
 
     def __repr__(self) -> str:

@@ -1,27 +1,24 @@
 """Branch and bound: always split the node whose bound is the largest (lesson 15)."""
 
 import heapq
+import math
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import count
 
 import numpy as np
 
-from gcmc_teach.certified.incumbent import Incumbent
+from gcmc_teach.certified.bracket import BoundSource, Bracket
+from gcmc_teach.certified.incumbent import Rounding, exhaust
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.second_core import NodeScheduler
 from gcmc_teach.certified.tightening import (
     NodeBound,
     NodeTask,
     Outcome,
-    SemidefiniteRelaxation,
     is_done,
 )
 from gcmc_teach.instance import Ints
-from gcmc_teach.lp.precision import Precision
-from gcmc_teach.result import relative_gap
-from gcmc_teach.runtime.digits import upper_bound_text, value_text
-from gcmc_teach.runtime.progress import Progress
 
 #: How patient the root is when there is no branching to follow.
 _ALONE = 200
@@ -31,6 +28,8 @@ _SECONDS_ALONE = 0.5
 _AHEAD = 5
 #: Once the open nodes' points would take this many bytes, new nodes start from the root's.
 _BYTES = 400_000_000
+#: The seconds that work which cannot be paused may take at 1,000 vertices. It grows with the cube.
+_STEP_SECONDS = 0.6
 
 
 @dataclass(order=True)
@@ -43,40 +42,58 @@ class _Node:
     start: DualPoint = field(compare=False)
 
 
-class BranchAndBound:
-    """A search that can be stopped at any moment: `bound` and the incumbent are always valid."""
+def step_seconds(size: int) -> float:
+    """How long before the time limit a search on this many vertices must start to stop."""
+    return _STEP_SECONDS * (size / 1000) ** 3
 
-    def __init__(
-        self, relaxation: SemidefiniteRelaxation, incumbent: Incumbent, gap: float, clock: Progress
-    ) -> None:
-        self.relaxation, self.incumbent, self.gap, self.clock = relaxation, incumbent, gap, clock
-        self.precision = Precision.of(incumbent.weights)
-        self.bound = self.precision.rounded(float(incumbent.weights.sum()) / 2)
-        self.history: list[tuple[float, float, float]] = []
-        #: The point of the root's least bound.
-        self.root = DualPoint.origin(len(incumbent.weights), relaxation.network.pairs.shape[1])
-        self.nodes = self.evaluations = 0
+
+class BranchAndBound:
+    """A search that can be stopped at any moment: what it tells the bracket is always valid."""
+
+    def __init__(self, source: BoundSource, rounding: Rounding, bracket: Bracket) -> None:
+        self.source, self.rounding, self.bracket = source, rounding, bracket
+        self.relaxation = source.relaxation
+        #: The root's own bound, whatever the bracket knew before.
+        self.root_bound = math.inf
+        self._margin = step_seconds(bracket.size)
         self._open: list[_Node] = []
         self._numbers = count()
         #: The largest bound of a node that was closed.
-        self._closed = 0.0
+        self._closed = -math.inf
 
-    @property
-    def cutoff(self) -> float:
-        """A node whose bound is under this needs no more work."""
-        return self.precision.cutoff(self.incumbent.value, self.gap)
+    def bound_root(self) -> None:
+        """Unlike any other node, the root reports and rounds as it goes."""
+        relaxation, settings, source = self.relaxation, self.relaxation.settings, self.source
+        origin = DualPoint.origin(self.bracket.size, relaxation.network.pairs.shape[1])
+        found = relaxation.network.restricted(origin.signs)
+        assert found is not None
+        patience = settings.root_patience if settings.branching else _ALONE
+        bounds: list[float] = []
+        for stage in relaxation.stages(*found, origin, settings.first_alpha, self._pause):
+            bounds.append(min([stage.bound, *bounds[-1:]]))
+            if stage.bound == bounds[-1]:
+                source.root = stage.point
+            if len(bounds) % 3 == 1 and not self._pause():
+                self.rounding.round(stage.point, len(stage.point.signs))
+            self.bracket.record(bounds[-1], source)
+            done = is_done(bounds, self.bracket.cutoff, patience) or self.bracket.is_closed
+            if done or self._pause():
+                break
+        self.root_bound = bounds[-1]
+        self._take(stage._replace(bound=bounds[-1]), self.bracket.bound)
+        self._record()
 
-    def run(self, second_core: bool = False) -> None:
+    def branch(self, second_core: bool = False) -> None:
         """Search until no node is open or the time is up."""
-        self.record(self.bound)
-        self._take(self._bound_root(), self.bound)
-        self.record(0)
-        began = self.clock.elapsed
+        clock = self.bracket.clock
+        began = clock.elapsed
         with closing(NodeScheduler(self.relaxation, self._pause)) as settler:
             while self._open and self.relaxation.settings.branching and not self._pause():
-                if second_core and self.clock.elapsed - began >= _SECONDS_ALONE:
+                if second_core and clock.elapsed - began >= _SECONDS_ALONE:
                     settler.recruit()
-                cutoff, bound = self.cutoff, -self._open[0].priority
+                cutoff, bound = self.bracket.cutoff, -self._open[0].priority
+                if self.bracket.is_closed:
+                    return
                 if bound < cutoff:
                     self._closed = max(self._closed, bound)
                     self._open.clear()
@@ -91,63 +108,42 @@ class BranchAndBound:
                     found = settler.first(tasks)
                     heapq.heappop(self._open)
                     self._take(found, bound)
-                self.record(0)
+                self._record()
 
-    def record(self, pending: float) -> None:
-        """Bring the bound and the history up to date. `pending` bounds the nodes in hand."""
-        value = self.incumbent.value
-        bound = max(pending, self._closed, value, -self._open[0].priority if self._open else 0)
-        self.bound = max(min(self.bound, self.precision.rounded(bound)), value)
-        if not self.history or self.history[-1][1:] != (value, self.bound):
-            self.history.append((self.clock.elapsed, value, self.bound))
-        cut, most = value_text(value, 7, ","), upper_bound_text(self.bound, 7, ",")
-        gap = relative_gap(value, self.bound)
-        self.clock.show(f"cut {cut}, bound {most}, gap {gap:.2%}, case {self.nodes or 1:,}")
+    def _record(self) -> None:
+        waiting = -self._open[0].priority if self._open else -math.inf
+        self.bracket.record(max(self._closed, waiting), self.source)
 
     def _pause(self) -> bool:
-        self.clock.show()
-        return self.clock.remaining <= 0
-
-    def _bound_root(self) -> NodeBound:
-        """Unlike any other node, the root reports and rounds as it goes."""
-        relaxation, settings = self.relaxation, self.relaxation.settings
-        found = relaxation.network.restricted(self.root.signs)
-        assert found is not None
-        patience = settings.root_patience if settings.branching else _ALONE
-        bounds: list[float] = []
-        for stage in relaxation.stages(*found, self.root, settings.first_alpha, self._pause):
-            bounds.append(min([stage.bound, *bounds[-1:]]))
-            if stage.bound == bounds[-1]:
-                self.root = stage.point
-            if len(bounds) % 3 == 1:
-                self.incumbent.round(stage.point, len(stage.point.signs))
-            self.record(bounds[-1])
-            if is_done(bounds, self.cutoff, patience) or self._pause():
-                break
-        return stage._replace(bound=bounds[-1])
+        return self.bracket.is_late(self._margin)
 
     def _take(self, found: Outcome, inherited: float) -> None:
         """Close a node, or put its two halves on the heap."""
-        self.nodes += 1
+        bracket = self.bracket
+        bracket.nodes += 1
         if not isinstance(found, NodeBound):
             if found is not None:
-                self.incumbent.exhaust(found)
+                self._exhaust(found, inherited)
             return
         bound, point = min(found.bound, inherited), found.point
-        self.evaluations += found.evaluations
-        if bound >= self.cutoff and not self._pause():
-            self.incumbent.round(point, len(point.signs) // 2)
-        if bound < self.cutoff:
+        bracket.evaluations += found.evaluations
+        if bound >= bracket.cutoff and not self._pause():
+            self.rounding.round(point, len(point.signs) // 2)
+        if bound < bracket.cutoff:
             self._closed = max(self._closed, bound)
         elif point.signs.all():
-            self.incumbent.exhaust(point.signs)
+            self._exhaust(point.signs, bound)
         else:
             position = _branching_position(point)
-            start = point if len(self._open) * point.nbytes < _BYTES else self.root
+            start = point if len(self._open) * point.nbytes < _BYTES else self.source.root or point
             for side in (1, -1):
                 half = point.signs.copy()
                 half[position] = side
                 heapq.heappush(self._open, _Node(-bound, next(self._numbers), half, start))
+
+    def _exhaust(self, signs: Ints, bound: float) -> None:
+        if not exhaust(signs, self.rounding, self.bracket):
+            self._closed = max(self._closed, bound)  # Time ran out, so its bound stands.
 
 
 def _branching_position(point: DualPoint) -> int:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -11,7 +11,7 @@ from scipy import sparse
 from gcmc_teach.certified.blocks import make_levels
 from gcmc_teach.certified.descent import descend
 from gcmc_teach.certified.dual import LagrangianDual
-from gcmc_teach.certified.network import StateNetwork
+from gcmc_teach.certified.network import Network, StateNetwork
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.products import ProductInequalities, implied_rows
 from gcmc_teach.certified.settings import SearchSettings
@@ -19,9 +19,6 @@ from gcmc_teach.certified.triangles import distinct, violated
 from gcmc_teach.instance import Floats, Ints
 from gcmc_teach.tables import Tables
 from gcmc_teach.tables.arrays import DrawStep
-
-#: A node with no more free vertices than this is settled by trying every set.
-FEW = 6
 
 
 class NodeBound(NamedTuple):
@@ -49,10 +46,11 @@ Outcome: TypeAlias = NodeBound | Ints | None
 class SemidefiniteRelaxation:
     """All that bounding a node needs. It holds only arrays, so another process can have it."""
 
-    #: The weights, divided by `scale`: a power of two, so that the division is exact.
-    weights: Floats
+    #: The weights, divided by `scale`: a power of two, so that the division is exact. On a large
+    #: graph they may be a sparse array.
+    weights: Any
     scale: float
-    network: StateNetwork
+    network: Network
     settings: SearchSettings
     #: The linear inequalities that the constraint implies.
     rows: sparse.csr_array
@@ -61,18 +59,26 @@ class SemidefiniteRelaxation:
     def of(
         cls, tables: Tables, steps: list[DrawStep], weights: Floats, settings: SearchSettings
     ) -> Self:
-        """Arrange the tables for the sweeps, and scale the weights."""
+        """Arrange the tables for the sweeps."""
         levels = make_levels(tables, steps, settings.block_options, settings.block_vertices)
-        scale = 2.0 ** (math.frexp(weights.max(initial=0))[1] - 1)
-        network = StateNetwork.from_blocks(levels, len(weights))
-        return cls(weights / scale, scale, network, settings, implied_rows(tables, steps))
+        network = StateNetwork.from_blocks(levels, len(tables.graph))
+        return cls.scaled(weights, network, settings, implied_rows(tables, steps))
+
+    @classmethod
+    def scaled(
+        cls, weights: Any, network: Network, settings: SearchSettings, rows: sparse.csr_array
+    ) -> Self:
+        """Scale the weights."""
+        largest = max(weights.max(), -weights.min()) if weights.size else 0
+        scale = 2.0 ** max(math.frexp(largest)[1] - 1, -1022)
+        return cls(weights / scale, scale, network, settings, rows)
 
     def settle(self, task: NodeTask, pause: Callable[[], bool]) -> Outcome:
         """Work on a node until it is closed, or is better split."""
         if (found := self.network.restricted(task.signs)) is None:
             return None
         (network, signs), settings = found, self.settings
-        if np.count_nonzero(signs == 0) <= FEW:
+        if np.count_nonzero(signs == 0) <= network.few:
             return signs
         alpha = max(settings.child_alpha, settings.rewarm * task.start.alpha)
         bounds: list[float] = []
@@ -86,7 +92,7 @@ class SemidefiniteRelaxation:
 
     def stages(
         self,
-        network: StateNetwork,
+        network: Network,
         signs: Ints,
         start: DualPoint,
         alpha: float,

@@ -80,6 +80,14 @@ def _add_solve(solve: argparse.ArgumentParser) -> None:
         "--at-least", type=_seed, default=0, metavar="K", help="the fewest vertices in the set"
     )
     solve.add_argument("--at-most", type=_seed, metavar="K", help="the most vertices in the set")
+    for side, verb in (("in", "must"), ("out", "must not")):
+        solve.add_argument(
+            f"--force-{side}",
+            action="append",
+            default=[],
+            metavar="V",
+            help=f"a vertex that the set {verb} hold; repeat the option for more",
+        )
     add = solve.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the result as JSON")
     add("--output", metavar="FILE", help="also write the result, as .csv or .json")

@@ -18,7 +18,7 @@ from gcmc_teach.constraints import get_constraint
 from gcmc_teach.errors import InputError
 from gcmc_teach.files import read_decomposition, write_result
 from gcmc_teach.files.writers import check_target, result_format, result_json, save
-from gcmc_teach.instance import Vertex
+from gcmc_teach.instance import Vertex, require_vertex
 from gcmc_teach.runtime.digits import upper_bound_text, value_text
 
 _PICTURES = ("png", "svg", "pdf")
@@ -37,6 +37,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.decomposition is not None:
         tree = read_decomposition(arguments.decomposition, graph, encoding=arguments.encoding)
         options["decomposition"] = tree
+    options["forced_in"] = _named(graph, arguments.force_in, "--force-in")
+    options["forced_out"] = _named(graph, arguments.force_out, "--force-out")
     result = method(graph, weights, constraint, **options)
     # Printed first, so that a file which cannot be written after all does not cost the answer.
     print(result_json(result) if arguments.json else _summary(result, graph, understood), end="")
@@ -62,6 +64,21 @@ def _method(arguments: argparse.Namespace) -> tuple[Callable[..., Any], dict[str
     if options.pop("relaxation") != "auto":
         raise InputError("--relaxation chooses the LP of --method paper; certified has no LP")
     return gt.solve_certified, options
+
+
+def _named(graph: nx.Graph, names: list[str], flag: str) -> list[Vertex]:
+    """The vertices that print as these names, or failing that, that have them as labels."""
+    vertices = []
+    for name in names:
+        found = [v for v in graph if str(v) == name] or [
+            v for v in graph if _label(graph, v) == name
+        ]
+        if not found:
+            require_vertex(graph, name, flag)
+        if len(found) > 1:
+            raise InputError(f"{flag} {name!r} could be the vertex {found[0]!r} or {found[1]!r}")
+        vertices += found
+    return vertices
 
 
 def _picture_format(path: str) -> str:
@@ -102,14 +119,18 @@ def _summary(result: Any, graph: nx.Graph, understood: dict[str, str]) -> str:
         if result.advice:
             rows["to narrow it"] = in_flags(result.advice)
     else:
-        rows["gap"] += f" ({result._ending})"
+        rows |= result._closing_rows()
     return "".join(f"{name:<13}{text}\n" for name, text in rows.items())
+
+
+def _label(graph: nx.Graph, vertex: Vertex) -> str | None:
+    data = graph.nodes[vertex]
+    return str(data.get("label", data.get("name", ""))).strip() or None
 
 
 def _name(graph: nx.Graph, vertex: Vertex) -> str:
     """A vertex, with its label or name if it has one, and quoted if it could pass for two."""
-    data = graph.nodes[vertex]
-    name, label = str(vertex), str(data.get("label", data.get("name", ""))).strip()
-    if label not in name:
+    name, label = str(vertex), _label(graph, vertex)
+    if label and label not in name:
         name = f"{name} ({label})"
     return name if name.isprintable() and "," not in name else repr(name)

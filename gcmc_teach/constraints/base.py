@@ -71,6 +71,8 @@ class Constraint(ABC):
     #: Whether one set has so many valid assignments that the LP is better built on classes. Then
     #: `chosen` must give the field `chosen` of a state.
     _has_overlapping_states: bool = False
+    #: Whether `is_feasible` is itself a dynamic program, and so is hopeless on a wide graph.
+    _needs_tables: bool = False
 
     @property
     def name(self) -> str:

@@ -4,12 +4,16 @@ networkx has the same heuristic, but its ties follow the hash seed, and its time
 """
 
 import heapq
-from collections.abc import Iterator, Mapping, Set
+import random
+from collections.abc import Iterator, Mapping, Sequence, Set
 
 import networkx as nx
 
 from gcmc_teach.decomposition.tree import TreeDecomposition
-from gcmc_teach.instance import simple_graph
+from gcmc_teach.instance import Vertex, simple_graph
+
+#: The edges missing among more neighbours than this are not counted: nearly all are.
+_HUB = 64
 
 
 def min_degree_decomposition(graph: nx.Graph) -> TreeDecomposition:
@@ -21,8 +25,14 @@ def min_degree_decomposition(graph: nx.Graph) -> TreeDecomposition:
     >>> min_degree_decomposition(nx.cycle_graph(9)).width
     2
     """
-    vertices = list(simple_graph(graph))
-    eliminated = list(eliminate(adjacency(graph)))[::-1]
+    return from_elimination(list(simple_graph(graph)), list(eliminate(adjacency(graph))))
+
+
+def from_elimination(
+    vertices: Sequence[Vertex], order: Sequence[tuple[int, set[int]]]
+) -> TreeDecomposition:
+    """The decomposition with a bag for each position in `order` and its later neighbours."""
+    eliminated = order[::-1]
     if not eliminated:
         return TreeDecomposition({0: ()}, {})
     node_of = {v: node for node, (v, _) in enumerate(eliminated)}
@@ -62,3 +72,39 @@ def eliminate(graph: Mapping[int, Set[int]]) -> Iterator[tuple[int, set[int]]]:
             neighbours[u] |= later
             neighbours[u] -= {u, v}
             heapq.heappush(heap, (len(neighbours[u]), u))
+
+
+def eliminate_by_fill(
+    graph: Mapping[int, Set[int]], rng: random.Random, degree_share: float = 0.0
+) -> Iterator[tuple[int, set[int]]]:
+    """As `eliminate`, but next is a vertex whose removal adds the fewest edges. Ties are random.
+
+    Each neighbour counts as `degree_share` of an added edge.
+    """
+    neighbours = {v: set(around) for v, around in graph.items()}
+
+    def score(v: int) -> float:
+        around = neighbours[v]
+        if len(around) > _HUB:
+            return len(around) ** 2
+        missing = sum(len(around - neighbours[u]) - 1 for u in around) / 2
+        return missing + degree_share * len(around)
+
+    scores = {v: score(v) for v in neighbours}
+    heap = sorted((value, rng.random(), v) for v, value in scores.items())
+    while heap:
+        value, _, v = heapq.heappop(heap)
+        if v not in neighbours or value != scores[v]:
+            continue
+        later = neighbours.pop(v)
+        yield v, later
+        changed = set(later)
+        for u in later:
+            neighbours[u].remove(v)
+            for w in later - neighbours[u] - {u}:
+                changed |= neighbours[u] & neighbours[w]
+                neighbours[u].add(w)
+        for u in sorted(changed - {v}):
+            if (value := score(u)) != scores[u]:
+                scores[u] = value
+                heapq.heappush(heap, (value, rng.random(), u))

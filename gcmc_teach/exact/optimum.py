@@ -12,7 +12,8 @@ import numpy as np
 from gcmc_teach.constraints import Constraint, constraint_graph, get_constraint
 from gcmc_teach.constraints.sized import Sized, excess, unmet_limits
 from gcmc_teach.errors import InputError, SolverError, TooLargeError
-from gcmc_teach.instance import Ints, Vertex, Weights, cuts, labels, weight_matrix, weighted_pairs
+from gcmc_teach.instance import Vertex, Weights, labels, weight_matrix, weighted_pairs
+from gcmc_teach.instance.pairs import WeightedPairs
 from gcmc_teach.lp.preparation import check_size_limit
 from gcmc_teach.lp.solvers import Solver, check_solver, run_pulp
 from gcmc_teach.runtime.digits import value_text
@@ -76,7 +77,7 @@ def brute_force(graph: nx.Graph, weights: Weights, constraint: str | Constraint)
             f"brute force would try 2^{len(graph)} sets, and stops at {BRUTE_FORCE_VERTICES} "
             "vertices. Try solve_exact"
         )
-    matrix, vertices = weight_matrix(graph, weights), tuple(graph)
+    matrix, vertices = weight_matrix(graph, weights, signed=True), tuple(graph)
     values = np.zeros(1)
     for k, row in enumerate(matrix):
         toward = np.zeros(1)
@@ -91,7 +92,7 @@ def brute_force(graph: nx.Graph, weights: Weights, constraint: str | Constraint)
             batch = (order[start : start + 1024, None] >> bits & 1).astype(bool)
             for inside in batch[fits[batch.sum(axis=1)]]:
                 if rule.is_feasible(graph, candidate := labels(vertices, inside)):
-                    return Optimum(candidate, float(cuts(matrix, inside)))
+                    return Optimum(candidate, math.fsum(matrix[inside][:, ~inside].flat))
     if isinstance(rule, Sized):
         raise unmet_limits(rule, len(graph), None)
     raise InputError(f"no feasible set: nothing meets the {rule.name} constraint")
@@ -102,35 +103,37 @@ def integer_program(
 ) -> tuple[pulp.LpProblem, dict[Vertex, pulp.LpVariable]]:
     """The plain integer program, and its variable x_v for each vertex.
 
-    Each weighted pair has z_uv ≤ x_u + x_v and z_uv ≤ 2 − x_u − x_v.
+    Each weighted pair has z_uv ≤ x_u + x_v and z_uv ≤ 2 − x_u − x_v. Under a negative weight
+    z_uv stands for *not* being cut, and 1 − x_v takes the place of x_v.
     """
     import pulp
 
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    *ends, values = weighted_pairs(graph, weights)
-    problem, x, z = _model(graph, np.transpose(ends), rule, math.inf, Progress(False))
-    terms = zip(values.tolist(), z, strict=True)
-    problem += pulp.lpSum(weight * cut for weight, cut in terms), "cut"
+    pairs = weighted_pairs(graph, weights)
+    problem, x, z = _model(graph, pairs, rule, math.inf, Progress(False))
+    terms = zip(pairs.weight.tolist(), z, strict=True)
+    problem += pulp.lpSum(w * (met if w > 0 else 1 - met) for w, met in terms), "cut"
     return problem, dict(zip(graph, x, strict=True))
 
 
 def _model(
-    graph: nx.Graph, pairs: Ints, rule: Constraint, size_limit: float, clock: Progress
+    graph: nx.Graph, pairs: WeightedPairs, rule: Constraint, size_limit: float, clock: Progress
 ) -> tuple[pulp.LpProblem, list[pulp.LpVariable], list[pulp.LpVariable]]:
     """The integer program without its objective, and its variables x and z."""
     import pulp
 
     from gcmc_teach.exact.formulations import add_feasibility, check_size
 
-    check_size(graph, len(pairs), rule, size_limit)
+    check_size(graph, len(pairs.weight), rule, size_limit)
     problem = pulp.LpProblem("graph_constrained_max_cut", pulp.LpMaximize)
     x = [problem.add_variable(f"x_{k}", 0, 1, pulp.LpInteger) for k in range(len(graph))]
     z = []
-    for i, j in clock.during(pairs, "building the integer program"):
+    for i, j, weight in clock.during(zip(*pairs, strict=True), "building the integer program"):
         z.append(problem.add_variable(f"z_{i}_{j}", 0, 1))
-        problem += z[-1] <= x[i] + x[j]
-        problem += z[-1] <= 2 - x[i] - x[j]
+        other = x[j] if weight > 0 else 1 - x[j]
+        problem += z[-1] <= x[i] + other
+        problem += z[-1] <= 2 - x[i] - other
     add_feasibility(problem, graph, rule, dict(zip(graph, x, strict=True)), size_limit, clock)
     return problem, x, z
 
@@ -185,7 +188,7 @@ def solve_exact(
 
     See Also
     --------
-    solve_certified : Much quicker on a narrow graph, and has an answer whenever it stops.
+    solve_certified : Much quicker if many pairs have weight, and has an answer whenever it stops.
 
     Examples
     --------
@@ -198,13 +201,12 @@ def solve_exact(
     check_size_limit(size_limit)
     rule = get_constraint(constraint)
     graph = constraint_graph(graph, rule)
-    first, second, values = weighted_pairs(graph, weights)
+    first, second, values = pairs = weighted_pairs(graph, weights)
     if not graph:
         return brute_force(graph, {}, rule)
     with Progress(progress, time_limit, "Allow more time, or try solve_certified") as clock:
-        pairs = np.column_stack([first, second])
         search = ExactSearch(*_model(graph, pairs, rule, size_limit, clock), pairs, solver, clock)
-        inside = search.best(whole_numbers(values))
+        inside = search.best(whole_numbers(np.abs(values)))
         if inside is None and isinstance(rule, Sized):
             _check_limits(graph, rule, clock)
     if inside is None or not rule.is_feasible(graph, best := labels(tuple(graph), inside)):

@@ -4,6 +4,9 @@ A solver calls a solution optimal when it is within a gap, and cannot see a weig
 of 10¹⁰. So the weights are written as integers, and a solver is shown only their leading digits.
 Every best set comes near the maximum of those. The next round searches the sets that do, with the
 next digits. Small whole weights need one round, and most others two.
+
+A negative weight is a reward for leaving its pair uncut, less a constant. So a pair is *met* if it
+is cut and its weight is positive, or uncut and negative, and the search sees only rewards.
 """
 
 import math
@@ -15,7 +18,8 @@ import numpy as np
 import pulp
 
 from gcmc_teach.errors import SolverError
-from gcmc_teach.instance import Bools, Floats, Ints
+from gcmc_teach.instance import Bools, Floats
+from gcmc_teach.instance.pairs import WeightedPairs
 from gcmc_teach.lp.pulp_runs import pulp_verdict
 from gcmc_teach.lp.solvers import Solver
 from gcmc_teach.runtime.progress import Progress
@@ -50,24 +54,24 @@ class ExactSearch:
         problem: pulp.LpProblem,
         x: Sequence[pulp.LpVariable],
         z: Sequence[pulp.LpVariable],
-        pairs: Ints,
+        pairs: WeightedPairs,
         solver: Solver,
         clock: Progress,
     ) -> None:
         self.problem, self.x, self.solver, self.clock = problem, x, solver, clock
-        self.cuts = [_Term(cut, 1, _separates(*pair)) for cut, pair in zip(z, pairs, strict=True)]
+        self.met = [_Term(met, 1, _meets(*pair)) for met, *pair in zip(z, *pairs, strict=True)]
         self.seen: list[Bools] = []
 
     def best(self, weights: list[int]) -> Bools | None:
         """The membership vector of a best feasible set, or None if no set is feasible."""
-        terms, factors = self.cuts, weights
+        terms, factors = self.met, weights
         while True:
             unit = max(1, -(-max(factors, default=1) // _LARGEST))
             leading = _Sum(terms, [factor // unit for factor in factors])
             factors = [factor % unit for factor in factors]
             top = self._maximum(leading)
             if top is None or unit == 1:
-                return max(self.seen, key=_Sum(self.cuts, weights).value, default=None)
+                return max(self.seen, key=_Sum(self.met, weights).value, default=None)
             # The digits that were left out are worth at most this many units.
             slack = sum(f * term.most for f, term in zip(factors, terms, strict=True)) // unit
             excess = self.problem.add_variable(f"excess_{len(self.seen)}", 0, slack, pulp.LpInteger)
@@ -96,11 +100,11 @@ class ExactSearch:
     def _solve(self) -> tuple[Bools, float] | None:
         """A set, with the objective that the solver claims for it. It will not be found again."""
         if self.seen:
-            # A better set must cut some pair that the last one did not.
-            uncut = [cut.variable for cut in self.cuts if not cut.value(self.seen[-1])]
-            if not uncut:
+            # A better set must meet some pair that the last one did not.
+            unmet = [met.variable for met in self.met if not met.value(self.seen[-1])]
+            if not unmet:
                 return None
-            self.problem += pulp.lpSum(uncut) >= 1
+            self.problem += pulp.lpSum(unmet) >= 1
         self.clock.tick("solving the integer program")
         verdict = pulp_verdict(self.problem, self.solver, self.clock)
         if verdict == "infeasible":
@@ -134,5 +138,5 @@ class _Sum:
         return lambda inside: self.value(inside) - level
 
 
-def _separates(u: int, v: int) -> Callable[[Bools], int]:
-    return lambda inside: int(inside[u] != inside[v])
+def _meets(u: int, v: int, weight: float) -> Callable[[Bools], int]:
+    return lambda inside: int((inside[u] != inside[v]) == (weight > 0))

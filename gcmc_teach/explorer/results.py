@@ -88,8 +88,9 @@ def plot_history(figure: StillFigure, sheet: Sheet, result: Any, timed: bool = T
         # The first bound is the total weight, and the first set a random one. Both may lie outside.
         early = min(2, len(seconds) - 1)
         low, high = values[early], bounds[early]
-        room = 0.15 * (high - low) + 0.002 * high or 1
-        ax.set(xlim=(0, 1.04 * seconds[-1] or 1), ylim=(max(low - room, -room / 10), high + room))
+        room = 0.15 * (high - low) + 0.002 * abs(high) or 1
+        bottom = low - room if low < 0 else max(low - room, -room / 10)
+        ax.set(xlim=(0, 1.04 * seconds[-1] or 1), ylim=(bottom, high + room))
         ax.ticklabel_format(axis="y", useOffset=False)
 
     left, xlabel = 42 + 6 * len(f"{bounds[-1]:.0f}"[:7]), "seconds" if timed else "updates"

@@ -120,7 +120,7 @@ def read_weights(
     -------
     dict
         The weights ``{(u, v): w}``. Each pair appears once, in the graph's order. Self-loops and
-        pairs of weight 0 are left out. A negative weight is read, though no solver takes one.
+        pairs of weight 0 are left out. A weight may be negative.
 
     Raises
     ------

@@ -137,7 +137,9 @@ def result_format(path: FilePath, format: str | None = None) -> str:
 
 def result_json(result: Any) -> str:
     chosen = [_plain(vertex) for vertex in _vertices(result) if vertex in result.vertices]
-    return json.dumps({**_figures(result), "vertices": chosen}, indent=2, allow_nan=False) + "\n"
+    method = {"bound_method": result.bound_method} if hasattr(result, "bound_method") else {}
+    fields = {**_figures(result), **method, "vertices": chosen}
+    return json.dumps(fields, indent=2, allow_nan=False) + "\n"
 
 
 def _vertices(result: Any) -> list[Vertex]:

@@ -21,15 +21,18 @@ from gcmc_teach.instance.pairs import WeightedPairs
 MAX_MATRIX_VERTICES = 10_000
 #: Checking a weight on every pair of this many takes about as much.
 MAX_DENSE_VERTICES = 5_000
+#: On this many vertices a dense matrix is the quicker, however few pairs have weight.
+_SMALL = 400
 #: The arrays that `weight_matrix` has returned, by id. Their order is not in doubt.
 _OURS: WeakValueDictionary[int, Floats] = WeakValueDictionary()
 _FORMS = "a mapping {(u, v): w}, a graph, a symmetric array, a DataFrame or a function"
 
 
-def weight_matrix(graph: nx.Graph, weights: Weights) -> Floats:
+def weight_matrix(graph: nx.Graph, weights: Weights, *, signed: bool = False) -> Floats:
     """The weights (the paper's c) as a symmetric array in the graph's vertex order.
 
-    `weights` has any of the forms that `cut_value` lists.
+    `weights` has any of the forms that `cut_value` lists. A negative one is refused unless
+    `signed`, since the paper's algorithms cannot take it.
 
     >>> weight_matrix(nx.path_graph("abc"), {("c", "a"): 2}).tolist()
     [[0.0, 0.0, 2.0], [0.0, 0.0, 0.0], [2.0, 0.0, 0.0]]
@@ -40,7 +43,31 @@ def weight_matrix(graph: nx.Graph, weights: Weights) -> Floats:
         first, second, weight = matrix
         matrix = np.zeros((len(graph), len(graph)))
         matrix[first, second] = matrix[second, first] = weight
+    if not signed and matrix.min(initial=0) < 0:
+        i, j = np.argwhere(matrix < 0)[0]
+        raise InputError(
+            f"the weight of {(list(graph)[i], list(graph)[j])!r} is negative ({matrix[i, j]:g}), "
+            "and the paper's guarantee of ½ holds only for weights of 0 or more. For weights of "
+            "either sign, try solve_certified"
+        )
     _OURS[id(matrix)] = matrix
+    return matrix
+
+
+def compact_weights(graph: nx.Graph, weights: Weights) -> Any:
+    """Weights of either sign as a symmetric array, which is sparse if it is large and mostly 0."""
+    checked, size = _checked(graph, weights), len(graph)
+    listed = isinstance(checked, WeightedPairs)
+    filled = 2 * len(checked[0]) if listed else np.count_nonzero(checked)
+    is_dense = size <= _SMALL or 8 * filled > size**2
+    if not isinstance(checked, WeightedPairs):
+        return checked if is_dense else sparse.csr_array(checked)
+    first, second, weight = checked
+    if not is_dense:
+        half = sparse.csr_array((weight, (first, second)), shape=(size, size))
+        return half + half.T
+    matrix = np.zeros((size, size))
+    matrix[first, second] = matrix[second, first] = weight
     return matrix
 
 
@@ -65,7 +92,7 @@ def cut_value(graph: nx.Graph, weights: Weights, vertices: Iterable[Vertex]) -> 
     graph : networkx.Graph
         The graph. Only its vertices matter here.
     weights : mapping, networkx.Graph, array, pandas.DataFrame or function
-        Weights that are finite and not negative, in one of the forms that every solver takes.
+        Finite weights of either sign, in one of the forms that every solver takes.
         A pair that is left out weighs 0, and a vertex paired with itself is ignored. A pair that a
         mapping gives in both orders must have the same weight both times. Arcs, and the rows of a
         DataFrame, may repeat a pair only if every pair comes once each way, with one weight.
@@ -89,7 +116,7 @@ def cut_value(graph: nx.Graph, weights: Weights, vertices: Iterable[Vertex]) -> 
     Raises
     ------
     InputError
-        If a vertex is unknown, a weight is negative or not finite, or a pair has two weights.
+        If a vertex is unknown, a weight is not finite, or a pair has two weights.
     TooLargeError
         If a function or a dense array is to weigh the pairs of over 5,000 vertices.
 
@@ -131,7 +158,7 @@ def _checked(graph: nx.Graph, weights: Any) -> WeightedPairs | Floats:
         if not ours:
             _require_plain_order(graph, form)
     values = checked.weight if isinstance(checked, WeightedPairs) else checked
-    if values.max(initial=0) > 1e300 / max(len(graph) ** 2, 1):
+    if max(values.max(initial=0), -values.min(initial=0)) > 1e300 / max(len(graph) ** 2, 1):
         raise InputError("the weights are too large to add up; divide them by a common factor")
     return checked
 
@@ -148,7 +175,8 @@ def _from_items(graph: nx.Graph, listed: ListedWeights) -> WeightedPairs:
         if (i := index[u]) != (j := index[v]):
             first.append(i)
             second.append(j)
-            weight.append(_number(raw, (u, v)))
+            is_plain = type(raw) in (int, float) and -1e300 < raw < 1e300
+            weight.append(raw if is_plain else _number(raw, (u, v)))
             kinds.add(type(raw))
     pairs = WeightedPairs(np.asarray(first), np.asarray(second), np.asarray(weight))
     if repeat := pairs.doubtful_repeat(listed.repeated, max(map(_rounding, kinds))):
@@ -174,8 +202,6 @@ def _number(raw: Any, pair: tuple[Vertex, Vertex]) -> float:
     if not math.isfinite(weight):
         kind = "NaN" if math.isnan(weight) else "infinite"
         raise InputError(f"the weight of {pair!r} is {kind}; weights must be finite")
-    if weight < 0:
-        raise InputError(f"the weight of {pair!r} is negative ({weight:g}); the ½ needs c ≥ 0")
     return weight
 
 
@@ -195,6 +221,9 @@ def _require_square(graph: nx.Graph, shape: tuple[int, ...]) -> None:
 def _from_sparse(graph: nx.Graph, weights: Any) -> WeightedPairs:
     _require_square(graph, weights.shape)
     table, vertices = sparse.csr_array(weights), list(graph)
+    if table.dtype.kind in "biuf" and np.isfinite(table.data).all() and not (table != table.T).nnz:
+        upper = sparse.triu(table, 1, format="csr").tocoo()
+        return WeightedPairs(upper.row, upper.col, upper.data.astype(float)).merged("sum")
     rows, columns = (abs(table) + abs(table.T)).nonzero()
     entries = zip(rows, columns, table[rows, columns] if len(rows) else (), strict=True)
     items = (((vertices[i], vertices[j]), weight) for i, j, weight in entries)
@@ -212,9 +241,11 @@ def _from_array(graph: nx.Graph, weights: Any) -> Floats:
     _require_square(graph, matrix.shape)
     np.fill_diagonal(matrix, 0)
     vertices = list(graph)
-    for i, j in np.argwhere(~np.isfinite(matrix) | (matrix < 0))[:1]:
+    for i, j in np.argwhere(~np.isfinite(matrix))[:1]:
         _number(matrix[i, j], (vertices[i], vertices[j]))
-    noise = 1e-15 * matrix.max(initial=0)
+    if np.array_equal(matrix, matrix.T):
+        return matrix
+    noise = 1e-15 * np.abs(matrix).max()
     for i, j in np.argwhere(~np.isclose(matrix, matrix.T, _rounding(raw.dtype.type), noise))[:1]:
         raise InputError(
             f"conflicting weights for the pair {(vertices[i], vertices[j])!r}: the array is not "
@@ -237,7 +268,7 @@ def _require_plain_order(graph: nx.Graph, weights: Any) -> None:
     # An adjacency matrix shows its order, if only one reading puts its entries on the edges.
     by_vertex = by_place[places][:, places]
     edges = nx.to_scipy_sparse_array(graph, weight=None) > 0
-    adjacency = not differ(by_place > 0, edges) and differ(by_vertex > 0, edges)
+    adjacency = not differ(by_place != 0, edges) and differ(by_vertex != 0, edges)
     if differ(by_place, by_vertex) and not adjacency:
         k = next(k for k, v in enumerate(places) if k != v)
         raise InputError(

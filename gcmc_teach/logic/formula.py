@@ -98,7 +98,7 @@ class Formula(Constraint):
         self.sets = {name: frozenset(members) for name, members in sets.items()}
         self._claim = parse(self.text, sets)
         variables = (part for part in parts(self._claim) if isinstance(part, BoundVariable))
-        self._is_first_order = all(variable.is_vertex for variable in variables)
+        self._needs_tables = not all(variable.is_vertex for variable in variables)
         #: The latest compilation for tables, and for `is_feasible`. Copies share it.
         self._latest: dict[bool, _Compiled] = {}
 
@@ -110,7 +110,7 @@ class Formula(Constraint):
     def is_feasible(self, graph: nx.Graph, vertices: Set[Vertex]) -> bool:
         if graph is self._graph:
             return self._run.accepts(vertices)
-        if self._is_first_order:
+        if not self._needs_tables:
             return evaluate(self._claim, graph, {**self._sets_in(graph), "S": frozenset(vertices)})
         compiled = self._compiled(graph, None, Progress(False))  # Subsets are too many to try.
         return AutomatonRun(compiled.plan, compiled.automaton, vertices).accepts(vertices)

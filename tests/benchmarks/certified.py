@@ -9,7 +9,7 @@ from typing import NamedTuple
 from unittest import mock
 
 import gcmc_teach as gt
-from gcmc_teach.certified import solving
+from gcmc_teach.certified import strategy
 from gcmc_teach.families import hop_weights
 from gcmc_teach.runtime import progress
 from tests.benchmarks.harness import header, isolated, peak_megabytes, row
@@ -40,7 +40,7 @@ def measure(graph, weights, constraint, seconds, gap=0.0):
     """One solve on one core, with a time limit that counts CPU seconds."""
     with (
         mock.patch.object(progress, "time", SimpleNamespace(monotonic=time.process_time)),
-        mock.patch.object(solving, "usable_cores", lambda: 1),
+        mock.patch.object(strategy, "usable_cores", lambda: 1),
     ):
         start = time.process_time()
         result = gt.solve_certified(
@@ -145,7 +145,7 @@ def cores():
     given = instance("2-tree", 90, 0, "connected")
     for count in (1, 2):
         before = os.times()
-        with mock.patch.object(solving, "usable_cores", lambda count=count: count):
+        with mock.patch.object(strategy, "usable_cores", lambda count=count: count):
             result = gt.solve_certified(*given, time_limit=None, progress=False)
         spent = [after - start for after, start in zip(os.times(), before, strict=True)]
         row(count, result.nodes, *(f"{s:.1f}" for s in (spent[4], sum(spent[:2]), sum(spent[2:4]))))

@@ -88,21 +88,18 @@ def scaling(rounds=5):
 
 
 def refusal():
-    header("CPU seconds until `TooLargeError`", "graph", "`solve`", "`solve_certified`")
+    header("CPU seconds until `TooLargeError`", "graph", "`solve`")
     wide = {
         "8×8 grid": nx.grid_2d_graph(8, 8),
         "12×12 grid": nx.grid_2d_graph(12, 12),
         "G(200, ½)": nx.gnp_random_graph(200, 0.5, 0),
     }
     for label, graph in wide.items():
-        cells = []
-        for solver in (gt.solve, gt.solve_certified):
-            times = []
-            for name in ("dominating_set", "connected"):
-                start = time.process_time()
-                try:
-                    solver(graph, 1 - np.eye(len(graph)), name, progress=False)
-                except gt.TooLargeError:
-                    times.append(time.process_time() - start)
-            cells.append(f"{span(times or [0], '.2f')} ({len(times)} of 2 refused)")
-        row(label, *cells)
+        times = []
+        for name in ("dominating_set", "connected"):
+            start = time.process_time()
+            try:
+                gt.solve(graph, 1 - np.eye(len(graph)), name, progress=False)
+            except gt.TooLargeError:
+                times.append(time.process_time() - start)
+        row(label, f"{span(times or [0], '.2f')} ({len(times)} of 2 refused)")

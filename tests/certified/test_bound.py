@@ -11,7 +11,7 @@ import pytest
 
 import gcmc_teach as gt
 from gcmc_teach.certified.dual import LagrangianDual
-from gcmc_teach.certified.incumbent import Incumbent
+from gcmc_teach.certified.incumbent import TableRounding
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.certified.solving import certify
@@ -30,12 +30,12 @@ def solved(name, family="2-tree", size=10, seed=0, **options):
     return gt.solve_certified(graph, weights, name, **options), weights, signs
 
 
-def rechecked(result, signs):
+def rechecked(result, signs, feasible=slice(None)):
     m, w = result.multipliers, np.pad(result.weights, (1, 0))
     assert (m.prices >= 0).all()
     assert (np.abs(m.triangles).sum(axis=1) == 3).all()
     q = -w / 4 - np.diag(m.diagonal) - m.pairs + m.triangles.T @ (m.prices[:, None] * m.triangles)
-    assert (m.factors >= 0).all() and (m.products @ signs.T >= 0).all()
+    assert (m.factors >= 0).all() and (m.products @ signs[feasible].T >= 0).all()
     half = m.products[0].T @ (m.factors[:, None] * m.products[1]) / 2
     q += half + half.T
     most = ((signs @ m.pairs) * signs).sum(axis=1).max()
@@ -153,7 +153,7 @@ def test_the_worst_triangle_is_found_first():
 @pytest.mark.parametrize("name", reference.FOUR)
 def test_branching_alone_finds_the_optimum(name, monkeypatch):
     """With a weak bound and no rounding, a node that was wrongly closed would lose it."""
-    monkeypatch.setattr(Incumbent, "round", lambda *_: None)
+    monkeypatch.setattr(TableRounding, "round", lambda *_: None)
     weak = SearchSettings(most_steps=2, catch_up=0, patience=0, root_patience=0, block_options=1)
     for seed, family in enumerate(["tree", "cycle", "2-tree"]):
         graph = make_graph(family, 16, seed)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import gcmc_teach as gt
-from gcmc_teach.certified import search, solving
+from gcmc_teach.certified import search, solving, strategy
 from gcmc_teach.certified.second_core import NodeScheduler
 from gcmc_teach.certified.settings import SearchSettings
 from gcmc_teach.families import make_graph, random_weights
@@ -31,7 +31,7 @@ def small():
 
 @pytest.fixture(autouse=True)
 def one_core(monkeypatch):
-    monkeypatch.setattr(solving, "usable_cores", lambda: 1)
+    monkeypatch.setattr(strategy, "usable_cores", lambda: 1)
 
 
 def interrupted(run, at):
@@ -45,7 +45,8 @@ def interrupted(run, at):
 
     def on_call(frame, *_):
         watched = Path(frame.f_code.co_filename).stem in ("search", "incumbent", "second_core")
-        return on_line if watched else None
+        # Before the first set, Ctrl-C is an ordinary interrupt.
+        return on_line if watched and frame.f_code.co_name != "__init__" else None
 
     sys.settrace(on_call)
     try:
@@ -102,7 +103,7 @@ def test_a_second_process_does_some_of_the_work_and_changes_nothing(settlers, mo
     given = graph, random_weights(graph), "dominating_set"
     alone = gt.solve_certified(*given, time_limit=None)
     assert settlers == []
-    monkeypatch.setattr(solving, "usable_cores", lambda: 2)
+    monkeypatch.setattr(strategy, "usable_cores", lambda: 2)
     assert course(gt.solve_certified(*given, time_limit=None)) == course(alone)
     assert settlers[0].received > 0
     assert settlers[0]._process.poll() is not None
@@ -121,7 +122,7 @@ def test_the_search_outlives_its_second_process(small, settlers, monkeypatch, tm
         return first(self, tasks)
 
     monkeypatch.setattr(NodeScheduler, "first", faulty)
-    monkeypatch.setattr(solving, "usable_cores", lambda: 2)
+    monkeypatch.setattr(strategy, "usable_cores", lambda: 2)
     if fault == "cannot start":
         monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
     result = run()

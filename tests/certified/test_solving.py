@@ -154,7 +154,7 @@ def test_the_shortest_time_limit_still_gives_a_set_and_a_bound(medium):
 
 @pytest.mark.parametrize("share", [0, 0.2, 0.95])
 def test_ctrl_c_returns_the_best_so_far(medium, monkeypatch, share):
-    monkeypatch.setattr("gcmc_teach.certified.solving.usable_cores", lambda: 1)
+    monkeypatch.setattr("gcmc_teach.certified.strategy.usable_cores", lambda: 1)
     (graph, weights, name), proved = medium
     calls, smoothed = count(), LagrangianDual.smoothed
 
@@ -184,14 +184,6 @@ def test_the_result_is_written_and_drawn(medium, tmp_path):
     assert (stored["is_optimal"], stored["stopped"], stored["version"]) == (True, "proof", 1)
     bound, value = result.plot().axes[1].lines
     assert list(zip(*value.get_data(), bound.get_ydata(), strict=True)) == list(result.history)
-
-
-def test_a_wide_graph_is_refused_with_its_width():
-    with pytest.raises(gt.TooLargeError, match=r"bags of \d+ vertices") as refusal:
-        gt.solve_certified(nx.grid_2d_graph(12, 12), {}, "dominating_set")
-    assert "solve_certified" not in str(refusal.value)
-    with pytest.raises(gt.TooLargeError, match="solve_certified"):
-        gt.solve(nx.grid_2d_graph(12, 12), {}, "dominating_set")
 
 
 @pytest.mark.parametrize(

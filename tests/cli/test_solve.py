@@ -46,6 +46,25 @@ def test_solve_prints_the_set_its_cut_the_bound_and_the_gap(run):
     assert rows["gap"] == f"{bound / 163 - 1:.2%}"
 
 
+@pytest.mark.parametrize("method", ["paper", "certified"])
+def test_vertices_are_forced_in_and_out(run, method):
+    forced = "--force-in Pazzi --force-in Strozzi --force-out Peruzzi"
+    chosen = set(json.loads(run(f"{TOUR} --method {method} {forced} --json")[1])["vertices"])
+    assert {"Pazzi", "Strozzi"} <= chosen and "Peruzzi" not in chosen
+    status, _, err = run(f"{TOUR} --method {method} --force-in pazzi")
+    assert status == 2 and "'pazzi' in --force-in; the graph has 'Pazzi'" in err
+    status, _, err = run(f"{TOUR} --method {method} --force-in Pazzi --force-out Pazzi")
+    assert status == 2 and "both in and out" in err
+
+
+def test_a_signed_file_is_solved_and_a_numbered_vertex_is_forced(run, tmp_path):
+    (tmp_path / "spins.rudy").write_text("3 2\n1 2 4\n2 3 -1\n")
+    line = "solve spins.rudy --weights spins.rudy --constraint independent_set --force-in 2"
+    stored = json.loads(run(f"{line} --method certified --json")[1])
+    assert (stored["vertices"], stored["value"], stored["is_optimal"]) == ([2], 3, True)
+    assert "try --method certified" in run(line)[2]
+
+
 def test_the_certified_method_proves_the_optimum_and_writes_it(run, tmp_path):
     status, out, err = run(f"{TOUR} --method certified --output set.csv --plot set.png")
     assert (status, err) == (0, "")

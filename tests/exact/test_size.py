@@ -39,7 +39,7 @@ def test_the_limit_can_be_moved():
         gt.solve_exact(*given, size_limit=5)
 
 
-@pytest.mark.parametrize("name", ["solve", "solve_certified", "solve_layered", "solve_softened"])
+@pytest.mark.parametrize("name", ["solve", "solve_layered", "solve_softened"])
 def test_the_solvers_that_need_a_matrix_refuse_that_many_vertices(name):
     with pytest.raises(gt.TooLargeError, match="20,000 vertices"):
         getattr(gt, name)(nx.path_graph(20_000), {(0, 5): 1}, "independent_set")
