@@ -46,7 +46,7 @@ def interrupted(run, at):
     def on_call(frame, *_):
         watched = Path(frame.f_code.co_filename).stem in ("search", "incumbent", "second_core")
         # Before the first set, Ctrl-C is an ordinary interrupt.
-        return on_line if watched and frame.f_code.co_name != "__init__" else None
+        return on_line if watched and "__init__" not in frame.f_code.co_qualname else None
 
     sys.settrace(on_call)
     try:

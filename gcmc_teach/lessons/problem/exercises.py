@@ -266,6 +266,8 @@ def _judge_trap(graph: Any, weights: Any) -> None:
     except InputError as error:
         raise Wrong(f"These weights do not fit: {error}.") from None
     once: Pairs = {(u, v): w for (u, v), w in weights.items() if u != v}
+    if min(once.values(), default=0) < 0:
+        raise Wrong("Weights cannot be negative.")
     if len(set(map(frozenset, once))) < len(once):
         raise Wrong("List each pair once, in one order only.")
     found = _greedy_connected(graph, once)
