@@ -120,7 +120,7 @@ def test_precedence_reads_each_row_as_an_arc(run, tmp_path):
     ("line", "status", "words"),
     [
         ("", 2, "required"),
-        ("solve families.csv", 2, "--weights, --constraint"),
+        ("solve families.csv", 2, "--weights"),
         (TOUR.replace("families", "absent"), 2, "absent.csv: no such file"),
         (TOUR.replace("connected", "round"), 2, "unknown constraint 'round'"),
         (TOUR.replace("families", "unsure"), 2, "--header or --no-header"),

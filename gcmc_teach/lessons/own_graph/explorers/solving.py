@@ -167,9 +167,16 @@ def _draw(
     picture, bars, words = scene.band([3, (2, [2, 3])], _HEIGHT)
     result, readings = study.result, [r for found in study.files.values() for r in found]
     _graph_view(picture, study.graph, result and result.vertices, dict(pins))
-    totals = [result.value, result.upper_bound, result.weights.sum() / 2] if result else [None] * 3
-    names = {"this set": "value", "upper bound": "lp", "all the pairs": "edge"}
+    totals: list[Any]
+    totals, pairs = [None] * 3, "all the pairs"
+    if result:
+        totals = [result.value, result.upper_bound, result.weights.clip(0).sum() / 2]
+        pairs = "positive pairs" if result.weights.min() < 0 else pairs
+    names = {"this set": "value", "upper bound": "lp", pairs: "edge"}
     levels = [Bar(name, total, names[name]) for name, total in zip(names, totals, strict=True)]
+    for k, total in enumerate(totals):
+        if total is not None and total < 0:  # A bar cannot reach to the left.
+            levels[k] = Bar(levels[k].words, 0, levels[k].colour, text=f"−{-total:.6g}")
     title = f"Weight cut: a gap of {result.gap:.1%}" if result else "Not solved"
     bars_view(bars, levels, title=title)
     said = understood(readings)
@@ -178,7 +185,7 @@ def _draw(
     text_view(words, "\n\n".join(said)[:700], title="What was understood")
     scene.note = study.reason if len(study.reason) <= 260 else study.reason[:259] + "…"
     rivals = "feasible set" + " that agrees with the square vertices" * bool(pins)
-    if result and result.upper_bound <= result.value * (1 + 1e-6):
+    if result and result.gap <= 1e-6:
         scene.note = f"The bound meets the cut, so no {rivals} is better."
     elif result:
         scene.note = f"No {rivals} beats this one by more than {result.gap:.1%}."
