@@ -113,8 +113,8 @@ class TabuRounding:
             return self._walk(start, moves, None if self.network.links is None else Connected())
         # No single move may keep to the constraint, so one walk ignores it and checks its sets.
         self._walk(target, moves // _LONGER, None)
-        if (start := self._anchor if best is None else best) is not None:
-            self._walk(start if again else self._towards(start, target), moves // 2, self.inner)
+        if (known := self._anchor if best is None else best) is not None:
+            self._walk(known if again else self._towards(known, target), moves // 2, self.inner)
         return None
 
     def _meets(self, inside: Bools) -> bool:

@@ -155,7 +155,8 @@ class VectorRelaxation:
         return sparse.csr_array((entries, self._cells[1], self._starts), shape=(self.size,) * 2)
 
     def _row_sums(self, entries: Floats) -> Floats:
-        return sum(np.bincount(ends, entries, self.size) for ends in self._cells) / np.float64(2)
+        first, second = (np.bincount(ends, entries, self.size) for ends in self._cells)
+        return (first + second) * 0.5
 
     def _step(self, multipliers: Floats, stiffness: Floats | float) -> Floats:
         """A step of ascent with momentum. Returns the u for which Q·V is nearest to 0."""

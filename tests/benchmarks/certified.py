@@ -1,6 +1,9 @@
 """`solve_certified` against its targets and against other solvers, in CPU seconds on one core."""
 
 import os
+import random
+import subprocess
+import sys
 import time
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -8,9 +11,13 @@ from types import SimpleNamespace
 from typing import NamedTuple
 from unittest import mock
 
+import networkx as nx
+
 import gcmc_teach as gt
 from gcmc_teach.certified import strategy
-from gcmc_teach.families import hop_weights
+from gcmc_teach.certified.narrow import narrow_decomposition
+from gcmc_teach.decomposition.elimination import min_degree_decomposition
+from gcmc_teach.families import hop_weights, make_graph
 from gcmc_teach.runtime import progress
 from tests.benchmarks.harness import header, isolated, peak_megabytes, row
 from tests.benchmarks.rivals import RIVALS
@@ -105,6 +112,118 @@ def real(folders=(DATA / "treewidth", DATA / "zoo")):
     _targets("Graphs from files, hop weights, four constraints")
     _summary(f"{len(runs)} answered of {len(paths) * len(FOUR)}", runs, 0.02)
     print("", *notes, sep="\n")
+
+
+WIDE = {
+    "10×10 grid": lambda: nx.grid_2d_graph(10, 10),
+    "Les Misérables, 77": nx.les_miserables_graph,
+    "G(90, 0.07)": lambda: nx.gnp_random_graph(90, 0.07, 1),
+    "8×8 grid": lambda: nx.grid_2d_graph(8, 8),
+    "small world, 120": lambda: nx.connected_watts_strogatz_graph(120, 6, 0.2, seed=1),
+    "6×12 grid": lambda: nx.grid_2d_graph(6, 12),
+}
+
+
+def wide(seconds=30, graphs=None):
+    header(f"The gap after {seconds} s on wide graphs, hop weights", "graph", *FOUR)
+    gaps = []
+    for label, make in list(WIDE.items())[:graphs]:
+        graph = make()
+        gaps += [measure(graph, hop_weights(graph), name, seconds).gap for name in FOUR]
+        row(label, *(f"{gap:.1%}" for gap in gaps[-4:]))
+    row("median, worst", f"{median(gaps):.1%}", f"{max(gaps):.1%}", "", "")
+
+
+def _with_pairs(graph, count):
+    """The graph, and weights of 1 to 9 on this many random pairs."""
+    rng, vertices, weights = random.Random(0), list(graph), {}
+    while len(weights) < count:
+        weights[tuple(sorted(rng.sample(vertices, 2)))] = rng.randint(1, 9)
+    return graph, weights
+
+
+def _large(name, seconds, gap):
+    run = measure(*_with_pairs(make_graph("tree", 10_000), 50_000), name, seconds, gap)
+    row(name, f"{run.gap:.1%}", f"{run.seconds:.1f}", f"{run.megabytes:.0f}")
+
+
+def large(seconds=60, gap=0.0):
+    header("A tree of 10,000 vertices, 50,000 pairs", "constraint", "gap", "time (s)", "peak (MB)")
+    for name in FOUR:
+        isolated(_large, name, seconds, gap)
+
+
+def deadline():
+    header("CPU seconds taken under a time limit of 2", "instance", "constraint", "time (s)", "gap")
+    cases = {
+        "2-tree, 400, all pairs": instance("2-tree", 400, 0, "")[:2],
+        "tree, 1,000, all pairs": instance("tree", 1000, 0, "")[:2],
+        "tree, 3,000, 15,000 pairs": _with_pairs(make_graph("tree", 3000), 15_000),
+        "tree, 10,000, 50,000 pairs": _with_pairs(make_graph("tree", 10_000), 50_000),
+        "55×55 grid, 15,000 pairs": _with_pairs(nx.grid_2d_graph(55, 55), 15_000),
+    }
+    for label, given in cases.items():
+        for name in ("dominating_set", "connected"):
+            run = measure(*given, name, 2)
+            row(label, name, f"{run.seconds:.2f}", f"{run.gap:.1%}")
+
+
+def widths(folder=DATA / "treewidth"):
+    if not folder.exists():
+        print("\nThe widths are skipped: the published decompositions were not found.")
+        return
+    header("Widths where they differ", "graph", "published", "minimum degree", "ours", "time (s)")
+    for path in sorted(folder.glob("*.gr")):
+        graph, start = gt.read_graph(path), time.process_time()
+        ours, seconds = narrow_decomposition(graph).width, time.process_time() - start
+        published = gt.read_decomposition(path.with_suffix(".td"), graph).width
+        found = published, min_degree_decomposition(graph).width, ours
+        if len(set(found)) > 1:
+            row(path.stem, *found, f"{seconds:.2f}")
+
+
+#: Another release may have another layout, so this uses only what the manual shows.
+_PROOFS = """
+import sys, time
+import gcmc_teach as gt
+from gcmc_teach.families import make_graph, random_weights
+for seed in map(int, sys.argv[3:]):
+    graph = make_graph(sys.argv[1], 60, seed)
+    weights, start = random_weights(graph, seed), time.process_time()
+    result = gt.solve_certified(graph, weights, sys.argv[2], time_limit=None, progress=False)
+    print(result.value, time.process_time() - start)
+"""
+
+
+def speed(seeds=range(101, 105)):
+    """Beside the release whose Python is named by OTHER_PYTHON. Both are held to one core."""
+    if not (other := os.environ.get("OTHER_PYTHON")):
+        print("\nThe comparison of speed is skipped: OTHER_PYTHON is not set.")
+        return
+    header("CPU seconds to a proof, 60 vertices", "instance", "the other", "ours", "times faster")
+    ratios, core = [], {min(os.sched_getaffinity(0))}
+    for kind in BIQCRUNCH:
+        runs = []
+        for python in (other, sys.executable):
+            command = [python, "-I", "-c", _PROOFS, *kind, *map(str, seeds)]
+            text = subprocess.check_output(
+                command, preexec_fn=lambda: os.sched_setaffinity(0, core)
+            )
+            runs.append([[*map(float, line.split())] for line in text.splitlines()])
+        assert [value for value, _ in runs[0]] == [value for value, _ in runs[1]]
+        theirs, ours = (geometric_mean(seconds for _, seconds in run) for run in runs)
+        ratios.append(theirs / ours)
+        row(", ".join(kind), f"{theirs:.2f}", f"{ours:.2f}", f"{ratios[-1]:.2f}")
+    row("geometric mean", "", "", f"{geometric_mean(ratios):.2f}")
+
+
+def brief():
+    """Short forms of `wide`, `large`, `deadline`, `widths` and `speed`."""
+    wide(3, graphs=3)
+    large(20, gap=0.15)
+    deadline()
+    widths()
+    speed(range(101, 103))
 
 
 def five():
