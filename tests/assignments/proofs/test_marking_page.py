@@ -17,6 +17,7 @@ from gcmc_teach.exercises import bank
 from gcmc_teach.exercises.kinds import Proof
 from tests.assignments.small import NUMBER, PROOF, mark_proof, small_course, work_of
 from tests.assignments.support import LESSON, cell, grade, hand_in
+from tests.promises.test_stored_courses import STORED, opened
 
 PROOFS = {"s1001": "By Ada Quill, s1001. First, $x^2$.", "s1002": "Second.", "s1003": ""}
 
@@ -176,3 +177,13 @@ def test_each_proof_of_the_project_is_shown_with_the_students_own_constraint():
         one, other = (rubric_of(cells, f"{proof.id}-answer", Variant(k, k)) for k in (1, 2))
         assert len(one.steps) == len(proof.rubric) and one.model_answer != other.model_answer
         assert "<<" not in one.question + one.model_answer
+
+
+def test_the_proofs_of_a_course_of_release_ea7a462_are_marked(tmp_path):
+    root = opened(STORED / "ea7a462" / "course", tmp_path)
+    before, tab = grade(root), Tab(root)
+    proof = tab.ask("show", waiting=True)["proof"]
+    tab.steps = len(proof["steps"])
+    assert tab.steps > 1 and proof["model"] and proof["current"]
+    assert tab.save(0.5) is None
+    assert sum(row != before[student] for student, row in grade(root).items()) == 1

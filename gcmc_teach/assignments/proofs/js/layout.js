@@ -137,7 +137,7 @@ export class Layout {
       this.root.querySelectorAll(".prose math")
     )) {
       formula.style.fontSize = "";
-      const room = (formula.closest("p, li, .prose")?.clientWidth ?? 0) - 4;
+      const room = (formula.closest("p, li, .prose")?.clientWidth ?? 0) - 16;
       const width = formula.firstElementChild?.getBoundingClientRect().width ?? 0;
       if (room > 0 && width > room) formula.style.fontSize = `${Math.max(0.6, room / width)}em`;
     }
