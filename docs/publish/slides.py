@@ -21,7 +21,7 @@ from gcmc_teach.syllabus import Lesson
 _MARKDOWN = MarkdownIt("commonmark").enable("table")
 _MARKDOWN.use(dollarmath_plugin, allow_labels=False, double_inline=True)
 _HEADING = re.compile(r"(?m)^#{2,3} (?!Exercise)(.*)")
-#: After more words than this, a figure gets a slide of its own.
+#: Beside more words than this, a figure gets a slide of its own.
 _BESIDE_A_FIGURE = 45
 
 
@@ -79,7 +79,8 @@ def _slides(passages: list[Passage], site: Path) -> list[str]:
             shown = [block for block in shown if not isinstance(block, Code)]
         marked = passage.slide in ("slide", "fragment")
         html = "".join(_block(block, site) for block in shown) if marked else ""
-        crowded = slides and "<figure" in html and _words(slides[-1]) > _BESIDE_A_FIGURE
+        joined = "".join([*slides[-1:], html])
+        crowded = "<figure" in joined and _words(joined) > _BESIDE_A_FIGURE
         if passage.slide == "fragment" and slides and not crowded:
             slides[-1] += html
         elif html:

@@ -1,6 +1,7 @@
 """What a visitor does on the site, and what they read there."""
 
 import threading
+from collections import Counter
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -58,7 +59,7 @@ def agrees(board, python):
 def words_of(scene):
     """All that is written in a scene's data."""
     sheets = [sheet for band in scene["bands"] for column in band for sheet in column]
-    texts = [mark["text"] for sheet in sheets for mark in sheet["marks"] if "text" in mark]
+    texts = [m.get("text", "") for sheet in sheets for m in sheet["marks"] if m["kind"] == "text"]
     return [scene["note"], *(sheet["title"] for sheet in sheets), *sorted(texts)]
 
 
@@ -68,7 +69,8 @@ def same_words(figure, explorer):
     heads = figure.scene.locator(".gcmc-title").all_text_contents()
     labels = sorted(figure.scene.locator("svg text").all_text_contents())
     shown, wanted = [figure.note.text_content(), *heads, *labels], words_of(explorer.scene.data())
-    assert sorted(map(_unspaced, shown)) == sorted(map(_unspaced, wanted))
+    there, here = Counter(map(_unspaced, shown)), Counter(map(_unspaced, wanted))
+    assert there == here, f"only in the page: {there - here}; only in Python: {here - there}"
 
 
 def _unspaced(text):
