@@ -97,3 +97,26 @@ def test_reset_and_undo_bring_back_a_value_that_a_narrower_range_had_moved(lab):
         explorer.click("Reset")
         assert shown(explorer, name, control) == opening
     assert lab.faults == []
+
+
+def test_the_coins_and_their_sliders_follow_a_drag_before_python_hears_of_it(lab):
+    lab.open_cells(
+        "coins", "from gcmc_teach.lessons import observation as o\n(nine := o.explorer())"
+    )
+    (coins,) = lab.run_all(1)
+    coins.watch()
+    readouts, python = coins.box.locator(".widget-readout"), "[nine.settings[k] for k in 'pq']"
+    mouse, (x, y) = lab.page.mouse, coins.centre("lp 1 1")
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x, y - 200, steps=4)
+    expect(readouts).to_have_text(["1.00"] * 3)
+    mouse.move(x, y - 120)
+    expect(readouts).to_have_text(["0.72", "0.78", "0.60"])
+    assert lab.ask(python) == [0.3, 0.45]
+    mouse.up()
+    coins.settle()
+    assert lab.ask(python) == [0.72, 0.78]
+    coins.click("Undo")
+    expect(readouts).to_have_text(["0.30", "0.45", "0.00"])
+    assert lab.faults == []

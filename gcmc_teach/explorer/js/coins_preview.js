@@ -86,7 +86,18 @@ export function previewCoins(scene, { key, value = 0 }) {
   const joint = withEntry(before.joint, place, to);
   const { lp, exact, together, apart } = coinsOf(joint);
   const preview = { trail: 0, ...before, joint };
-  const sketch = new Sketch({ ...scene, preview, note: coinsNote(together, apart) });
+  const [p, q] = [joint[2] + joint[3], joint[1] + joint[3]];
+  const sliders = Object.entries({
+    p: [p, 0, 100],
+    q: [q, 0, 100],
+    both: [joint[3], Math.max(0, p + q - 100), Math.min(p, q)],
+  }).map(([name, [value, min, max]]) => ({
+    name,
+    value: value / 100,
+    min: min / 100,
+    max: max / 100,
+  }));
+  const sketch = new Sketch({ ...scene, preview, sliders, note: coinsNote(together, apart) });
   drawTable(sketch, "lp", lp);
   drawTable(sketch, "exact", exact);
   sketch.bar(0, { value: together, limit: 1 });

@@ -17,8 +17,14 @@ export function nameControls(box) {
   }
 }
 
+/** @param {Element | null} row */
+function sliderIn(row) {
+  return /** @type {any} */ (row?.querySelector(".noUi-target"))?.noUiSlider;
+}
+
 /**
- * Report the drag of a slider like that of a mark. ipywidgets itself reports only the drop.
+ * Report the drag of a slider like that of a mark, since ipywidgets itself reports only the drop.
+ * Also move the sliders that a preview names, without a word to Python.
  * @param {HTMLElement} box
  * @param {Stage} stage
  * @param {AbortSignal} signal
@@ -27,7 +33,7 @@ export function followSliders(box, stage, signal) {
   /** @param {Event} event */
   const follow = ({ target }) => {
     const row = target instanceof Element ? target.closest(".gcmc-followed") : null;
-    const slider = /** @type {any} */ (row?.querySelector(".noUi-target"))?.noUiSlider;
+    const slider = sliderIn(row);
     if (!row || !slider) return;
     const key = `control ${row.className.match(/gcmc-control-(\S+)/)?.[1]}`;
     let last = /** @type {number | undefined} */ (undefined);
@@ -47,6 +53,16 @@ export function followSliders(box, stage, signal) {
     });
   };
   box.addEventListener("pointerdown", follow, { capture: true, signal });
+
+  /** @param {Event} event */
+  const move = (event) => {
+    for (const { name, value, min, max } of /** @type {CustomEvent} */ (event).detail.sliders ?? [])
+      sliderIn(box.querySelector(`.gcmc-control-${name}`))?.updateOptions(
+        { start: value, range: { min, max } },
+        false,
+      );
+  };
+  box.addEventListener("gcmc-shown", move, { signal });
 }
 
 /**

@@ -150,7 +150,7 @@ export class Stage {
     this.note.classList.toggle("gcmc-alarm", scene.alarm || Boolean(this.warning));
     this.point(this.pointed);
     this.glide();
-    this.root.dispatchEvent(new CustomEvent("gcmc-shown", { bubbles: true }));
+    this.root.dispatchEvent(new CustomEvent("gcmc-shown", { bubbles: true, detail: scene }));
   }
 
   /**

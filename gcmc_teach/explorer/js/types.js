@@ -45,6 +45,8 @@
  * @property {string} note
  * @property {string} hint
  * @property {boolean} alarm
+ * @property {{name: string, value: number, min: number, max: number}[]} [sliders] Those that a
+ *   preview has moved.
  * @property {any} [preview] What previewer.js needs to work out a drag.
  * @property {number | null} pause Milliseconds until the gesture "tick", while a process plays.
  *
