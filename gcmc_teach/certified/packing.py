@@ -8,7 +8,7 @@ import numpy as np
 from gcmc_teach.certified.bracket import Bracket
 from gcmc_teach.certified.inequalities import Neighbours, triangle_neighbours
 from gcmc_teach.certified.moves import MovingSet, typical_gain
-from gcmc_teach.instance import Ints
+from gcmc_teach.instance import Floats, Ints
 
 
 class TrianglePacking:
@@ -30,10 +30,23 @@ class TrianglePacking:
         self.held: dict[int, tuple[int, ...]] = {}
         self.set = MovingSet(bracket.weights, np.zeros(bracket.size, dtype=bool))
 
+    def restart(self, profits: Floats) -> None:
+        """Pack the vertices of positive profit greedily, those of few neighbours first."""
+        spare, self.held = {v for v in self.corners if profits[v] > 0}, {}
+        for v in sorted(spare, key=lambda v: len(self.near[v] & spare) + 3 * self.rng.random()):
+            around = self.near[v] & spare if v in spare else set()
+            for u in sorted(around, key=lambda u: len(self.near[u] & spare)):
+                if common := around & self.near[u]:
+                    new = v, u, min(common, key=lambda w: len(self.near[w] & spare))
+                    self.held.update(dict.fromkeys(new, new))
+                    spare.difference_update(new)
+                    break
+        self.set = MovingSet(self.bracket.weights, np.isin(np.arange(len(profits)), [*self.held]))
+
     def anneal(self, moves: int) -> None:
         """Heat and cool once, and offer the bracket the best feasible set that was met."""
         rng, held, now, bracket = self.rng, self.held, self.set, self.bracket
-        missed, heat, price = self._missed(set(), set()), 2 * rng.random() * self.unit, self.unit
+        missed, heat, price = self._missed(set(), set()), rng.random() ** 2 * self.unit, self.unit
         record, best = (-math.inf, None) if missed else (now.value, now.side > 0)
         for move in range(moves if self.corners else 0):
             if move % 64 == 0 and bracket.is_late():

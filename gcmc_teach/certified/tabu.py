@@ -30,6 +30,8 @@ _LONGER = 5
 _GUESSES = 100
 #: A broken row's price is multiplied by the first, and while none is broken, all by the second.
 _RISE, _FALL = 1.08, 0.9
+#: While this many rows are broken they are mended together, in up to so many rounds.
+_MANY_ROWS, _MENDS = 50, 30
 
 
 class TabuRounding:
@@ -100,16 +102,18 @@ class TabuRounding:
     def improve(self, profits: Floats, moves: int) -> None:
         """Walk from near the best set that a row of `profits` favours, or from the best so far."""
         moves, best = _LONGER * moves + 20, self.bracket.best[1]
-        if self._packing:
-            return self._packing.anneal(2 * moves)
         profits = np.where(self.sides, np.copysign(np.inf, self.sides), profits)
         ranks = np.argsort(np.argsort(-profits, axis=1), axis=1)
         sets = ranks < np.clip((profits > 0).sum(axis=1, keepdims=True), *self.limits)
         sets = np.where(self.sides, self.sides > 0, sets)
         target = sets[cuts(self.bracket.weights, sets).argmax()]
         again = best is not None and self.rng.random() < 0.25
+        if self._packing:
+            if not again:
+                self._packing.restart(2.0 * target - 1)
+            return self._packing.anneal(2 * moves)
         if self.network.is_exact:
-            start = best if again and best is not None else self._joined(target)
+            start = best if again and best is not None else self._joined(self._mended(target))
             return self._walk(start, moves, None if self.network.links is None else Connected())
         # No single move may keep to the constraint, so one walk ignores it and checks its sets.
         self._walk(target, moves // _LONGER, None)
@@ -142,6 +146,19 @@ class TabuRounding:
             for part in (ball[:count], order[:count], np.flatnonzero(apart)):
                 inside = np.isin(np.arange(size), part)
                 yield from (inside, ~inside)
+
+    def _mended(self, inside: Bools) -> Bools:
+        """Move a random vertex of every broken row at once. A walk is too slow for so many."""
+        sums, inside = self.network.sums, inside.copy()
+        for _ in range(_MENDS):
+            broken = sums[sums @ inside > self.network.most]
+            if broken.shape[0] < _MANY_ROWS:
+                break
+            helps = ((broken.data > 0) == inside[broken.indices]) & (self.sides[broken.indices] == 0)
+            ranks = helps * (1 + self.rng.random(len(inside))[broken.indices])
+            tops = np.repeat(np.maximum.reduceat(ranks, broken.indptr[:-1]), np.diff(broken.indptr))
+            inside[np.unique(broken.indices[helps & (ranks == tops)])] ^= True
+        return inside
 
     def _joined(self, wanted: Bools) -> Bools:
         """If S must be connected, link the wanted vertices by paths through few others."""
