@@ -29,6 +29,7 @@ from gcmc_teach.runtime.cores import blas_threads, usable_cores
 from gcmc_teach.runtime.progress import TimeLimitError
 from gcmc_teach.tables import Tables, build_tables
 from gcmc_teach.tables.arrays import make_steps
+from gcmc_teach.tables.minimal import minimal_tables
 
 #: Tables are small if they look at this many combinations, and the second for each vertex.
 _SMALL_TABLES = 30_000, 40
@@ -133,8 +134,11 @@ class Strategy:
 
     @collector_paused()
     def _with_tables(self, tables: Tables) -> tuple[BoundSource, Rounding]:
-        steps, weights = make_steps(tables), self.bracket.weights
-        relaxation = SemidefiniteRelaxation.of(tables, steps, weights, self.settings)
+        swept = tables
+        if tables.constraint._has_overlapping_states and len(tables.graph) <= _LARGE:
+            swept = minimal_tables(tables, _SMALL_TABLES[0]) or tables
+        steps, weights = make_steps(swept), self.bracket.weights
+        relaxation = SemidefiniteRelaxation.of(swept, steps, weights, self.settings)
         source = BoundSource("tables", relaxation, tables)
         self.first, self.tables = self.first or source, tables
         rounding = TableRounding(tables, steps, self.bracket, self.rng)

@@ -154,7 +154,9 @@ class TabuRounding:
             broken = sums[sums @ inside > self.network.most]
             if broken.shape[0] < _MANY_ROWS:
                 break
-            helps = ((broken.data > 0) == inside[broken.indices]) & (self.sides[broken.indices] == 0)
+            helps = ((broken.data > 0) == inside[broken.indices]) & (
+                self.sides[broken.indices] == 0
+            )
             ranks = helps * (1 + self.rng.random(len(inside))[broken.indices])
             tops = np.repeat(np.maximum.reduceat(ranks, broken.indptr[:-1]), np.diff(broken.indptr))
             inside[np.unique(broken.indices[helps & (ranks == tops)])] ^= True
