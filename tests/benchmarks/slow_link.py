@@ -13,9 +13,10 @@ class SlowLink:
         self.target, self.delay, self.rate, self.is_on = target, delay, bits_per_second / 8, False
         self._free = {"up": 0.0, "down": 0.0}  # when each direction has sent all that it was given
         loop = asyncio.new_event_loop()
-        server = loop.run_until_complete(asyncio.start_server(self._join, "127.0.0.1", 0))
-        self.port = server.sockets[0].getsockname()[1]
         threading.Thread(target=loop.run_forever, daemon=True).start()
+        starting = asyncio.start_server(self._join, "127.0.0.1", 0)
+        self._server = asyncio.run_coroutine_threadsafe(starting, loop).result()
+        self.port = self._server.sockets[0].getsockname()[1]
 
     async def _join(self, reader, writer):
         with suppress(OSError):
