@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from gcmc_teach.assignments import methods
+from gcmc_teach.assignments.names import file_name
 from gcmc_teach.assignments.plan import Plan, Points
 from gcmc_teach.assignments.roster import Roster
 from gcmc_teach.exercises.kinds import Exercise, Proof, planting
@@ -59,7 +60,7 @@ def write_solutions(root: Path, roster: Roster, plan: Plan, private: frozenset[s
         for lesson, points in plan.items():
             seeds = {exercise.id: variant.drawn_from(exercise.id) for exercise in points}
             text = page(lesson, points, student.id, seeds)
-            path = root / FOLDER / student.id / f"{lesson.stem}.md"
+            path = root / FOLDER / file_name(student.id) / f"{lesson.stem}.md"
             if not path.is_file() or path.read_bytes() != text.encode():
                 write_file(path, text)
                 written.append(path)
