@@ -88,6 +88,6 @@ def weights_of(family: str, graph: nx.Graph, seed: int) -> dict[Pair, int]:
     """`grown_weights`, except that at seed 0 the running example keeps its own."""
     weights = grown_weights(graph, seed)
     if family == RUNNING and seed == 0:
-        own, first = example_weights(), set(example_graph())
+        own, first = dict[Pair, int](example_weights().items()), set(example_graph())
         weights |= {pair: own.get(pair, 0) for pair in weights if first.issuperset(pair)}
     return {pair: weight for pair, weight in weights.items() if weight}

@@ -126,7 +126,11 @@ class AutomatonBuilder:
         merged, known = list(tables), dict[Any, Any]()
         for k in reversed(range(len(tables))):
             halves = self.plan.halves[k]
-            key = (tables[k], classes.pop(k), *(tables[half].contexts for half in halves))
+            key: tuple[Any, ...] = (
+                tables[k],
+                classes.pop(k),
+                *(tables[half].contexts for half in halves),
+            )
             if key not in known:
                 known[key] = self._merged(*key)
             merged[k], below = known[key]

@@ -180,7 +180,8 @@ class _Reader:
     ) -> Count:
         modulus = 0
         if isinstance(size, ast.BinOp):
-            size, modulus = size.left, self._number(size.right, least=1)
+            modulus = self._number(size.right, least=1)
+            size = size.left
         if not _is_call(size, "len"):
             raise self.mistake(size, "only len(A) can stand before %")
         members = self._set(self._arguments(size, "len(A)")[0], scope)

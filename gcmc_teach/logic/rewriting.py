@@ -1,7 +1,7 @@
 """Say the same with fewer variables. Each variable that is free in a part multiplies its tables."""
 
 from collections.abc import Iterator
-from functools import partial, reduce
+from functools import reduce
 
 from gcmc_teach.logic.syntax import (
     BoundVariable,
@@ -18,7 +18,7 @@ from gcmc_teach.logic.syntax import (
     parts,
 )
 
-_ALL = NamedSet("V")
+_ALL: VertexSet = NamedSet("V")
 
 
 def holds_neighbours(members: VertexSet) -> bool:
@@ -31,8 +31,12 @@ def among_neighbours(members: VertexSet) -> tuple[BoundVariable, VertexSet] | No
     match [factor for factor in factors if holds_neighbours(factor)]:
         case [Neighbours() as near]:
             factors.remove(near)
-            return near.of, reduce(partial(SetOperation, "&"), factors, _ALL)
+            return near.of, _combined("&", [_ALL, *factors])
     return None
+
+
+def _combined(symbol: str, sets: list[VertexSet]) -> VertexSet:
+    return reduce(lambda left, right: SetOperation(symbol, left, right), sets)
 
 
 def _factors(members: VertexSet) -> Iterator[VertexSet]:
@@ -89,8 +93,7 @@ def _as_set(claim: Claim, v: BoundVariable) -> VertexSet | None:
         case Connective(symbol="and" | "or"):
             sets = [found for part in claim.claims if (found := _as_set(part, v))]
             if len(sets) == len(claim.claims):
-                both = partial(SetOperation, "&" if claim.symbol == "and" else "|")
-                return reduce(both, sets) if sets else _ALL
+                return _combined("&" if claim.symbol == "and" else "|", sets or [_ALL])
     return None
 
 

@@ -34,7 +34,8 @@ def hub_graph(hubs: int) -> tuple[nx.Graph, TreeDecomposition, dict[str, Bag]]:
     (['L', 'L1', 'L12', 'L2'], ['1', '2'])
     """
     centre = [str(k + 1) for k in range(hubs)]
-    graph, sets = nx.empty_graph(centre), {"H": frozenset(centre)}
+    graph = nx.empty_graph(centre)
+    sets: dict[str, Bag] = {"H": frozenset(centre)}
     bags = dict.fromkeys(["root", "left", "right"], sets["H"])
     children = {"root": ["left", "right"]}
     for side, top in (("L", "left"), ("R", "right")):

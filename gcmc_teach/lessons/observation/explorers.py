@@ -199,8 +199,8 @@ def _draw_pairs(
     place = half_line_view(plane, title=f"A dot for each pair: {family}", half="D / 2", **_AXES)
     for point in _thinned(clouds[family], 80):
         dot(plane, place(*point), "edge", 4.5)
-    for key, point in points.items():
-        touch: Touch = {"key": f"dot {key[0]} {key[1]}", **_pair_touch(key, point)}
+    for ends, point in points.items():
+        touch: Touch = {"key": f"dot {ends[0]} {ends[1]}", **_pair_touch(ends, point)}
         dot(plane, place(*point), **touch)
     plane.box(place(*points[pair]), (14, 14), radius=7, stroke="ink", width=1.8, key="ring")
     for sheet, name in zip(scene.band([1] * len(FAMILIES), 125), FAMILIES, strict=True):
