@@ -102,7 +102,10 @@ def test_the_page_s_sparse_matrices_are_scipy_s(seed):
         matrices = [m.T, abs(m), m[rows], m[:, rows], m[:, 2:], m[vector > 0.5]]
         matrices += [module.block_array([[m, module.eye_array(7)], [-m, m]])]
         matrices += [module.csc_array((m.data, m.indices, m.indptr), shape=(7, 7))]
+        matrices += [m @ m.T, m + m.T, m / 4 - 2 * m.T, (m > 0) * 1.0, (m < 0) * 1.0]
+        matrices += [module.block_diag([module.csr_array((1, 2)), m, module.diags_array(vector)])]
         arrays = [m.indptr, m.indices, m @ vector, vector @ m, m @ np.eye(7), m.sum(axis=1)]
+        arrays += [m.max(), m.min(), m.sum(), m.diagonal(), module.csc_array(m).indices]
         return [matrix.toarray() for matrix in matrices] + arrays
 
     for ours, theirs in zip(results(page), results(sparse), strict=True):

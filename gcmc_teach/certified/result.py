@@ -96,7 +96,7 @@ class CertifiedResult:
 
     @property
     def gap(self) -> float:
-        """(bound − value) / |value|: the optimum exceeds `value` by at most this share of its size.
+        """(bound − value) / abs(value): the optimum exceeds `value` by at most this share of it.
 
         At a cut of 0 it is 0 if the bound is 0 too, and otherwise infinite.
         """

@@ -65,7 +65,7 @@ def solve_certified(
     constraint : str or Constraint
         One of `CONSTRAINTS`, or an instance of `Constraint`.
     gap : float
-        Stop once (bound − value) / |value| is at most this. 0.01 is 1%.
+        Stop once (bound − value) / abs(value) is at most this. 0.01 is 1%.
     time_limit : float or None
         Return within this many seconds, and one more. Only the checking of the input cannot be
         cut short, which takes about a second for a million pairs in a mapping.

@@ -14,7 +14,10 @@ from tests.kernels import ROOT
 
 SITE = ROOT / "docs" / "_build" / "html"
 #: Send a message to the Python of a page at the site's top, and wait for the reply.
-ASK = "message => import('./_static/backend.js').then(({python}) => python.ask(message))"
+ASK = """message => import('./_static/backend.js').then(({python}) => new Promise((done, fail) => {
+    python.addEventListener("change", () => python.state === "failed" && fail(python.failure));
+    python.ask(message).then(done, fail);
+}))"""
 
 
 class Quiet(SimpleHTTPRequestHandler):

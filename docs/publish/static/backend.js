@@ -7,6 +7,8 @@ class Backend extends EventTarget {
   state = "absent";
   /** The share of its files that has come. */
   progress = 0;
+  /** Why it last failed to start. */
+  failure = "";
   /** @type {Worker | undefined} */
   #worker;
   /** @type {Job[]} The unanswered messages, oldest first. */
@@ -42,6 +44,7 @@ class Backend extends EventTarget {
       this.#enter("ready", 1);
     } else if (failure) {
       console.warn(failure);
+      this.failure = failure;
       this.#worker?.terminate();
       this.#enter("failed", 0);
     } else this.#enter("loading", progress ?? 0);

@@ -1,9 +1,27 @@
-"""Eigenvalues of symmetric matrices, from numpy's."""
+"""Eigenvalues and factors of symmetric matrices, from numpy's."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+
+LinAlgError = np.linalg.LinAlgError
+
+
+def cholesky(matrix: np.ndarray, lower: bool) -> np.ndarray:
+    return np.linalg.cholesky(np.asarray_chkfinite(matrix), upper=not lower)
+
+
+def solve_triangular(matrix: np.ndarray, rhs: np.ndarray, lower: bool, **_: Any) -> np.ndarray:
+    """By substitution, on whose error the certified bound relies."""
+    found = np.zeros(rhs.shape)
+    for k in range(len(matrix))[:: 1 if lower else -1]:
+        found[k] = (rhs[k] - matrix[k] @ found) / matrix[k, k]
+    return found
+
+
+def eigh_tridiagonal(diagonal: Any, beside: Any, **_: Any) -> Any:
+    return eigh(np.diag(diagonal) + np.diag(beside, -1))
 
 
 def eigh(
