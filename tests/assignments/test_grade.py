@@ -10,6 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from gcmc_teach.assignments.grading.results import read_results
 from gcmc_teach.cli import main
+from gcmc_teach.exercises import bank
 from tests.assignments.small import (
     MINE,
     NUMBER,
@@ -30,7 +31,9 @@ from tests.assignments.support import (
     grade,
     hand_in,
     handout,
+    make_course,
     marks,
+    seeds,
     sheet,
 )
 from tests.exercises.support import NOTEBOOKS
@@ -234,6 +237,18 @@ def test_only_the_marker_sees_the_rubric_and_the_private_solution(course):
     for words in ("Rubric", "Model answer"):
         assert words in marked.read_text("utf-8") and words not in feedback + released
     assert "# private" not in released + page(course, "bob").read_text("utf-8")
+
+
+def test_a_wrong_answer_is_held_only_if_its_seed_draws_other_numbers(tmp_path):
+    name = "hang-the-bags"
+    root = make_course(tmp_path / "course", ["ada", "bob"], f"[01]\n{name} = 1")
+    seed = seeds(handout(root, "ada"))[name]
+    for student in ("ada", "bob"):
+        nb = handout(root, student)
+        wrong = ", ".join(["0"] * len(bank.find(name).names))
+        cell(nb, f"{name}-test").source = f"visible_test({name!r}, {wrong}, seed={seed!r})"
+        hand_in(root, student, nb)
+    assert marks(grade(root)) == {"ada": ("0.0", MARKED), "bob": ("0.0", CHECK)}
 
 
 def test_a_second_run_runs_nothing_and_keeps_hand_marks_and_an_edited_sheet(root, capsys):

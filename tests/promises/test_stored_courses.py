@@ -32,8 +32,9 @@ def test_students_json_implies_the_same_variant_of_every_exercise():
     for name, stored in json.loads((OLD / "variants.json").read_bytes()).items():
         blanks = " ".join(f"<<{blank}>>" for blank in stored.pop("blanks"))
         for student, expected in stored.items():
-            seed = roster.variant(student).seed(name)
-            assert [seed, digest(find(name).fill(blanks, seed), 8)] == expected, name
+            variant = roster.variant(student)
+            values = digest(find(name).fill(blanks, variant.seed(name)), 8)
+            assert [variant.drawn_from(name), values] == expected, name
 
 
 def test_the_marks_of_ea7a462_stand_before_and_after_marking_again(tmp_path):

@@ -22,6 +22,7 @@ from gcmc_teach.exercises.kinds import Exercise, Predict
 from gcmc_teach.exercises.marks import Cell
 from gcmc_teach.exercises.report import Report
 from gcmc_teach.exercises.session import CellResult, Session
+from gcmc_teach.exercises.showing import show
 from gcmc_teach.runtime.atomic import write_file
 
 #: These say that a cell met something here that it may not have met on the student's computer.
@@ -141,7 +142,10 @@ class _NotebookMarker:
         names |= {"visible_test": visible.visible_test} | own
         report = self.reports[-1] if self.reports else None
         seed = self.heard.get(name, (None, None))[1]
-        is_other = bool(call and exercise and exercise.instance and seed and seed != call[1])
+        is_other = False
+        if call and exercise and exercise.instance and seed and seed != call[1]:
+            # An older notebook has the seed itself where a newer one has its card.
+            is_other = show(exercise.given(seed), 10**6) != show(exercise.given(call[1]), 10**6)
         return _TestTrial(
             _share(test, result, report), report, _described(result.error), True, is_other
         )
