@@ -225,3 +225,20 @@ def test_the_exact_solvers_take_either_sign(name):
 def test_the_papers_algorithms_refuse_a_negative_weight_for_their_guarantee(solver):
     with pytest.raises(gt.InputError, match=r"\(0, 2\) is negative.*guarantee.*solve_certified"):
         solver(nx.path_graph(3), {(0, 1): 1, (0, 2): -1}, "independent_set")
+
+
+@pytest.mark.parametrize("name", ["independent_set", "dominating_set", "connected"])
+def test_on_more_vertices_than_are_tried_at_once(name, monkeypatch):
+    monkeypatch.setattr(TabuRounding, "improve", lambda *_: None)
+    graph, rng = nx.gnp_random_graph(17, 0.2, 3), np.random.default_rng(0)
+    weights, links = np.triu(rng.integers(-9, 10, (17, 17)), 1), nx.to_numpy_array(graph)
+    sets = np.arange(2**17)[:, None] >> np.arange(17) & 1
+    cuts = (sets @ (weights + weights.T).astype(float) * (1 - sets)).sum(axis=1)
+    possible = (sets.sum(axis=1) >= 5) & (sets.sum(axis=1) <= 7)
+    if name == "independent_set":
+        possible &= ~(sets @ links * sets).any(axis=1)
+    order = np.flatnonzero(possible)[np.argsort(-cuts[possible])]
+    best = next(k for k in order if reference.feasible(graph, name, set(np.flatnonzero(sets[k]))))
+    result = gt.solve_certified(graph, weights + weights.T, gt.Sized(name, 5, 7), **WIDE)
+    assert reference.feasible(graph, name, result.vertices) and 5 <= len(result.vertices) <= 7
+    assert result.value == result.upper_bound == cuts[best]
