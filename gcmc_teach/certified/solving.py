@@ -68,7 +68,7 @@ def solve_certified(
         Stop once (bound − value) / abs(value) is at most this. 0.01 is 1%.
     time_limit : float or None
         Return within this many seconds, and one more. Only the checking of the input cannot be
-        cut short, which takes about a second for a million pairs in a mapping.
+        cut short, which takes seconds for millions of pairs in a mapping.
     forced_in, forced_out : collections of vertices
         Vertices that the set must hold, and must not hold.
     decomposition : TreeDecomposition, optional

@@ -54,7 +54,10 @@ def test_a_slow_solve_waits_for_the_button(explorer):
     result = explorer.set(go=True).computed.result
     assert reference.feasible(CLUB, "connected", result.vertices)
     assert result.value <= eigenvalue_bound(CLUB, HOPS) < result.upper_bound
-    explorer.set(constraint="dominating_set", relaxation="paper", go=True)
+    clique = "".join(f"{u},{v}\n" for u, v in nx.complete_graph("abcdefghijklmnopqrst").edges)
+    explorer.set(
+        graph_file=UploadedFile("clique.csv", clique.encode()), relaxation="paper", go=True
+    )
     assert "size_limit" in explorer.note
 
 
@@ -156,3 +159,10 @@ def test_the_figures_are_legible():
         own_graph.sizes_figure(sizes),
     ):
         assert text_faults(figure) == [], figure.heading
+
+
+def test_an_upload_with_negative_weights_is_solved(explorer):
+    file = UploadedFile("signs.csv", b"u,v,weight\na,b,4\nb,c,-6\n")
+    assert explorer.set(graph_file=file).computed.result.value == 4
+    assert explorer.set(pins=(("c", True),)).computed.result.upper_bound == -2
+    assert "The bound meets the cut" in explorer.note
