@@ -22,6 +22,8 @@ FIGURES = "figures"
 #: The tag of a cell that is about working in JupyterLab, and makes no sense elsewhere.
 _NOTEBOOK_ONLY = "notebook-only"
 _PANEL = "work.panel()"
+#: The calls whose output lists what a student has not yet attempted.
+_ABOUT_ANSWERS = ("exercises.my_answers(", "mine.take(")
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ def _code(cell: NotebookNode, stem: str, note: str | None, site: Path) -> Iterat
     source, outputs = cell.source.strip(), list(cell.outputs)
     if source.endswith(_PANEL):
         source, outputs = source.removesuffix(_PANEL).strip(), outputs[:-2]
-    if "exercises.my_answers(" in source:  # which lists what a student has not yet attempted
+    if any(call in source for call in _ABOUT_ANSWERS):
         outputs = []
     yield Code(source)
     for k, output in enumerate(outputs):
