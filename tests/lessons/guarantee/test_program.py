@@ -17,7 +17,10 @@ from tests.lessons.building_the_lp.test_students_lp import has_one_optimum
 
 PARTS = {name: bank.reference(name) for name in lesson.ALL_PARTS}
 SEED = int(
-    re.search(r'"seed = (\d+)', (NOTEBOOKS / "10_the_guarantee.ipynb").read_text("utf-8"))[1]
+    re.search(
+        r"constraint, seed = [^#]*, (\d+)",
+        (NOTEBOOKS / "10_the_guarantee.ipynb").read_text("utf-8"),
+    )[1]
 )
 GRAPH = make_graph("2-tree", 12, SEED)
 WEIGHTS = random_weights(GRAPH, SEED)
