@@ -62,8 +62,9 @@ def test_the_tables_hold_exactly_the_feasible_sets(name, kind):
 
 @every_constraint
 @every_kind
-def test_bounds_samples_and_probabilities(name, kind):
-    for graph, weights, sets in instances(name, 24):
+@pytest.mark.parametrize("count", [8, pytest.param(24, marks=pytest.mark.sweep)])
+def test_bounds_samples_and_probabilities(name, kind, count):
+    for graph, weights, sets in instances(name, count):
         options = {"decomposition": KINDS[kind](graph)}
         paper = gt.solve(graph, weights, name, relaxation="paper", **options)
         lean = gt.solve(graph, weights, name, relaxation="lean", **options)

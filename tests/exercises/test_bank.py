@@ -14,6 +14,8 @@ from gcmc_teach.exercises.sync import KEY, sync_notebook
 from gcmc_teach.syllabus import LESSONS
 from tests.exercises.support import NOTEBOOKS, answers_for, attempt
 
+#: These checks take seconds, so `make test` tries only two wrong answers to each.
+SLOW = {"lp-constraints", "lp-build", "own-even-size", "own-no-loners", "end-to-end"}
 EVERY, CHECKED, WRONG, RIGHT = [], [], [], []
 
 for module in bank.modules():
@@ -27,7 +29,8 @@ for module in bank.modules():
         if not isinstance(exercise, Proof):
             CHECKED.append(EVERY[-1])
         for i, (answer, fragment) in enumerate(wrong.get(exercise.id, [])):
-            WRONG.append(pytest.param(exercise, answer, fragment, id=f"{name}-{i}"))
+            marks = [pytest.mark.sweep] * (exercise.id in SLOW and i > 1)
+            WRONG.append(pytest.param(exercise, answer, fragment, id=f"{name}-{i}", marks=marks))
         for i, answer in enumerate(right.get(exercise.id, [])):
             RIGHT.append(pytest.param(exercise, answer, id=f"{name}-{i}"))
 
@@ -80,8 +83,9 @@ def test_parts_reward_a_slip_and_not_an_empty_answer(exercise):
 
 
 @pytest.mark.parametrize("exercise", CHECKED)
-def test_solution_passes(exercise):
-    for seed in (LESSON_SEED, 1, 2):
+@pytest.mark.parametrize("seeds", [[LESSON_SEED], pytest.param([1, 2], marks=pytest.mark.sweep)])
+def test_solution_passes(exercise, seeds):
+    for seed in seeds:
         report = attempt(exercise, exercise.solution, seed)
         assert report.passed, f"seed {seed}: {report.details()}"
 

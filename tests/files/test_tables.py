@@ -231,6 +231,7 @@ def test_pairs_without_weights_weigh_one(file):
     assert read_weights(file("from,to\nBo,Ada\n"), GRAPH) == {("Ada", "Bo"): 1}
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("delimiter", [",", ";", "\t", " "])
 @pytest.mark.parametrize("label", [int, "v{}".format, lambda k: "abcdefgh"[k]])
 def test_small_random_edge_lists_are_read_right_or_refused(file, delimiter, label):

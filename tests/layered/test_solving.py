@@ -111,6 +111,7 @@ def test_a_planar_embedding_serves_as_the_rotation():
         check(wheel, weights, "connected", result)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", FOUR)
 def test_the_eight_by_eight_grid(name):
     grid = nx.grid_2d_graph(8, 8)
