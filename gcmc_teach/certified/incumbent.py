@@ -19,7 +19,7 @@ _CELLS = 2_000_000
 _MOVES = 250
 
 
-class Rounding(Protocol):
+class SetFinder(Protocol):
     """What the search asks of a way to find feasible sets."""
 
     #: How many sets `are_feasible` is given at once.
@@ -69,7 +69,7 @@ def heights(vectors: Floats, count: int, rng: np.random.Generator) -> Floats:
     return above[:, 1:] * np.sign(above[:, :1])
 
 
-def exhaust(signs: Ints, rounding: Rounding, bracket: Bracket) -> bool:
+def exhaust(signs: Ints, rounding: SetFinder, bracket: Bracket) -> bool:
     """Try every set that agrees with `signs`, from the largest cut down. False if time ran out."""
     free = np.flatnonzero(signs[1:] == 0)
     sets = np.tile(signs[1:] > 0, (2 ** len(free), 1))

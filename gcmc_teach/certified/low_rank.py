@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from gcmc_teach.certified.bracket import BoundSource, Bracket
-from gcmc_teach.certified.incumbent import Rounding, heights
+from gcmc_teach.certified.incumbent import SetFinder, heights
 from gcmc_teach.certified.mean_field import anneal_means
 from gcmc_teach.certified.network import StateNetwork
 from gcmc_teach.certified.vectors import VectorRelaxation
@@ -18,7 +18,7 @@ _GAIN = 0.005
 
 
 def search_low_rank(
-    source: BoundSource, rounding: Rounding, bracket: Bracket, rng: np.random.Generator
+    source: BoundSource, rounding: SetFinder, bracket: Bracket, rng: np.random.Generator
 ) -> None:
     """Work until the bracket is closed, the time is up, or the last spell is over."""
     if bracket.is_late() or bracket.is_closed:

@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 
 from gcmc_teach.certified.bracket import BoundSource, Bracket
-from gcmc_teach.certified.incumbent import Rounding, exhaust
+from gcmc_teach.certified.incumbent import SetFinder, exhaust
 from gcmc_teach.certified.point import DualPoint
 from gcmc_teach.certified.second_core import NodeScheduler
 from gcmc_teach.certified.tightening import (
@@ -50,7 +50,7 @@ def step_seconds(size: int) -> float:
 class BranchAndBound:
     """A search that can be stopped at any moment: what it tells the bracket is always valid."""
 
-    def __init__(self, source: BoundSource, rounding: Rounding, bracket: Bracket) -> None:
+    def __init__(self, source: BoundSource, rounding: SetFinder, bracket: Bracket) -> None:
         self.source, self.rounding, self.bracket = source, rounding, bracket
         self.relaxation = source.relaxation
         #: The root's own bound, whatever the bracket knew before.

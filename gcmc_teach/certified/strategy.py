@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from gcmc_teach.certified.bracket import BoundSource, Bracket
-from gcmc_teach.certified.incumbent import Rounding, TableRounding
+from gcmc_teach.certified.incumbent import SetFinder, TableRounding
 from gcmc_teach.certified.inequalities import InequalityNetwork
 from gcmc_teach.certified.low_rank import search_low_rank
 from gcmc_teach.certified.narrow import narrow_decomposition
@@ -133,7 +133,7 @@ class Strategy:
         )
 
     @collector_paused()
-    def _with_tables(self, tables: Tables) -> tuple[BoundSource, Rounding]:
+    def _with_tables(self, tables: Tables) -> tuple[BoundSource, SetFinder]:
         swept = tables
         if tables.constraint._has_overlapping_states and len(tables.graph) <= _LARGE:
             swept = minimal_tables(tables, _SMALL_TABLES[0]) or tables
@@ -161,7 +161,7 @@ class Strategy:
             rounding.begin()
         return source, rounding
 
-    def _root(self, source: BoundSource, rounding: Rounding) -> BranchAndBound | None:
+    def _root(self, source: BoundSource, rounding: SetFinder) -> BranchAndBound | None:
         """The search after its root, unless the graph is too large for one in this time."""
         bracket, size = self.bracket, len(self.graph)
 

@@ -7,7 +7,7 @@ from gcmc_teach.constraints.base import State
 from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.explorer.controls import Held, Slider, Step, instance_controls
 from gcmc_teach.explorer.explorer import INTEGRAL_NOTE, Explorer
-from gcmc_teach.explorer.optimal import chances, solve_random
+from gcmc_teach.explorer.optimal_solution import chances, solve_random
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view

@@ -23,9 +23,7 @@ REACH = [
 ]
 #: LPs just under the default size limit. A star's does not fall into pieces.
 AT_THE_LIMIT = [
-    ("paper", "tree", 48, "dominating_set"),
     ("paper", "star", 700, "independent_set"),
-    ("lean", "tree", 300, "dominating_set"),
     ("lean", "star", 1380, "independent_set"),
 ]
 

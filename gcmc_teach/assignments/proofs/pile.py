@@ -13,7 +13,7 @@ from gcmc_teach.assignments.grading.marking import Marking
 from gcmc_teach.assignments.grading.results import ExerciseResult, read_result, result_path
 from gcmc_teach.assignments.grading.scheme import is_by_hand, recorded_scheme
 from gcmc_teach.assignments.grading.submissions import Submission
-from gcmc_teach.assignments.proofs.rubric import Rubric, Verdict, rubric_of
+from gcmc_teach.assignments.proofs.rubric import ProofMark, Rubric, rubric_of
 from gcmc_teach.errors import InputError
 from gcmc_teach.runtime.digest import digest
 
@@ -123,7 +123,7 @@ class Pile:
         pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True))) or "(?!)"
         return re.sub(rf"(?i)(?<!\w)({pattern})(?!\w)", "[name]", proof.answer.answer)
 
-    def save(self, proof: OpenProof, verdict: Verdict) -> None:
+    def save(self, proof: OpenProof, verdict: ProofMark) -> None:
         """Put the verdict in the gradebook, unless the proof or its entry has changed since."""
         score, comment = proof.rubric.entry(verdict)
         student, question = proof.student, proof.answer.key

@@ -30,7 +30,7 @@ class RubricStep(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ProofMark:
     """A marker's view of one proof. `ticks` has 0, 0.5 or 1 for each step, or is empty."""
 
     ticks: tuple[float, ...] = ()
@@ -51,7 +51,7 @@ class Rubric:
     def _ticked(self, ticks: tuple[float, ...]) -> float:
         return self.points * sum(t * step.share for t, step in zip(ticks, self.steps, strict=False))
 
-    def entry(self, verdict: Verdict) -> tuple[float | None, str]:
+    def entry(self, verdict: ProofMark) -> tuple[float | None, str]:
         """The score and the comment for the gradebook. An unfinished verdict has no score."""
         if len(verdict.ticks) not in (0, len(self.steps)) or not {*verdict.ticks} <= _SIGNS.keys():
             raise InputError("the ticks do not fit the rubric; run the cell again")
@@ -67,7 +67,7 @@ class Rubric:
         comment = "\n\n".join(filter(None, ["\n".join(lines), verdict.comment.strip()]))
         return round(score, 2) if verdict.finished else None, comment
 
-    def verdict(self, mark: CellMark) -> Verdict:
+    def verdict(self, mark: CellMark) -> ProofMark:
         """What an entry says. Points that the ticks do not explain are an adjustment."""
         signs = {sign: tick for tick, sign in _SIGNS.items()}
         found, percent, comment = split_comment(mark.comment)
@@ -77,8 +77,8 @@ class Rubric:
         else:
             ticks = tuple(signs[by_text.get(step.text, "✗")] for step in self.steps if found)
         if mark.by_hand is None:
-            return Verdict(ticks, round(percent / 100 * self.points, 2), comment)
-        return Verdict(ticks, round(mark.by_hand - self._ticked(ticks), 2) + 0.0, comment, True)
+            return ProofMark(ticks, round(percent / 100 * self.points, 2), comment)
+        return ProofMark(ticks, round(mark.by_hand - self._ticked(ticks), 2) + 0.0, comment, True)
 
 
 def split_comment(comment: str) -> tuple[list[tuple[str, str]], float, str]:

@@ -10,7 +10,7 @@ import anywidget
 
 from gcmc_teach.assignments.grading.gradebook import CellMark
 from gcmc_teach.assignments.proofs.pile import OpenProof, Pile
-from gcmc_teach.assignments.proofs.rubric import Verdict, split_comment
+from gcmc_teach.assignments.proofs.rubric import ProofMark, split_comment
 from gcmc_teach.assignments.typesetting import as_typed, pictures, typeset, typeset_plain
 from gcmc_teach.errors import InputError
 from gcmc_teach.explorer.scene_widget import joined
@@ -80,7 +80,7 @@ class Desk:
         """Save a verdict on the proof that was last shown."""
         if not self._proof:
             raise InputError("no proof is open")
-        self._pile.save(self._proof, Verdict(tuple(ticks), adjustment, comment, finished))
+        self._pile.save(self._proof, ProofMark(tuple(ticks), adjustment, comment, finished))
 
 
 class MarkingPage(anywidget.AnyWidget):

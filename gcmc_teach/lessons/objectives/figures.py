@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from gcmc_teach.explorer.optimal import chances
+from gcmc_teach.explorer.optimal_solution import chances
 from gcmc_teach.explorer.still import StillFigure
 from gcmc_teach.explorer.views.graph import graph_view
 from gcmc_teach.explorer.views.tree import tree_view

@@ -45,7 +45,7 @@ __all__ = [
 
 
 @dataclass(frozen=True, repr=False)
-class Statement:
+class RuleStatement:
     """A constraint in words."""
 
     markdown: str
@@ -57,9 +57,9 @@ class Statement:
         return self.markdown
 
 
-def deal(name: str) -> Statement:
+def deal(name: str) -> RuleStatement:
     """The constraint for this name. The same name always gets the same one."""
-    return Statement(rule_for(name).statement())
+    return RuleStatement(rule_for(name).statement())
 
 
 def trace(

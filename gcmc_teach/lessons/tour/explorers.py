@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gcmc_teach.exact import Optimum, brute_force
 from gcmc_teach.explorer import INTEGRAL_NOTE, Explorer, Slider, instance_controls
-from gcmc_teach.explorer.optimal import chances, solve_random
+from gcmc_teach.explorer.optimal_solution import chances, solve_random
 from gcmc_teach.explorer.scene import Scene
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view

@@ -8,7 +8,7 @@ import numpy as np
 
 from gcmc_teach.decomposition import TreeDecomposition
 from gcmc_teach.exact import Optimum
-from gcmc_teach.explorer.optimal import chances
+from gcmc_teach.explorer.optimal_solution import chances
 from gcmc_teach.explorer.still import StillFigure
 from gcmc_teach.explorer.views.charts import Bar, bars_view
 from gcmc_teach.explorer.views.graph import graph_view

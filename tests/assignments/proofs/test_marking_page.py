@@ -10,7 +10,7 @@ from gcmc_teach.assignments.grading.gradebook import CellMark
 from gcmc_teach.assignments.grading.scheme import rubric_in
 from gcmc_teach.assignments.notebooks import assignment
 from gcmc_teach.assignments.proofs import marking_page
-from gcmc_teach.assignments.proofs.rubric import Verdict, rubric_of
+from gcmc_teach.assignments.proofs.rubric import ProofMark, rubric_of
 from gcmc_teach.assignments.variants import Variant
 from gcmc_teach.errors import InputError
 from gcmc_teach.exercises import bank
@@ -98,7 +98,7 @@ def test_a_new_proof_takes_no_mark_that_was_meant_for_the_old(root):
     assert not tab.find("First")["proof"]["current"]
     assert grade(root)["s1001"]["status"] == "not yet marked"
     assert "handed in again" in tab.save(0.5)
-    assert tab.find("Changed")["proof"]["verdict"] == vars(Verdict())
+    assert tab.find("Changed")["proof"]["verdict"] == vars(ProofMark())
     assert tab.save(1) is None
 
 
@@ -110,7 +110,7 @@ def test_one_marker_does_not_overwrite_another(root):
     mark_proof(root, "s1002", 2, "From Formgrader.")
     assert "another marker" in one.save(1)
     page = one.find("Second")
-    assert page["proof"]["verdict"] == vars(Verdict((), 2, "From Formgrader.", True))
+    assert page["proof"]["verdict"] == vars(ProofMark((), 2, "From Formgrader.", True))
     assert page["questions"][0]["left"] == 0
 
 
@@ -143,10 +143,10 @@ TWO_STEPS = "- **1 point.** Base (10%)\n  case.\n- **2 points.** Step.\n\nBy ind
 @pytest.mark.parametrize(
     ("verdict", "score"),
     [
-        (Verdict((1, 0.5), 0, "Good.\n✓ mine (5%)", True), 4),
-        (Verdict((0, 1), -0.5, "", True), 3.5),
-        (Verdict((0, 0), 1, "Begun."), None),
-        (Verdict(), None),
+        (ProofMark((1, 0.5), 0, "Good.\n✓ mine (5%)", True), 4),
+        (ProofMark((0, 1), -0.5, "", True), 3.5),
+        (ProofMark((0, 0), 1, "Begun."), None),
+        (ProofMark(), None),
     ],
 )
 def test_a_verdict_is_read_back_from_its_entry(verdict, score):
@@ -158,11 +158,13 @@ def test_a_verdict_is_read_back_from_its_entry(verdict, score):
 def test_the_lecturers_edits_are_followed_and_change_no_score():
     before = rubric(TWO_STEPS)
     assert (before.question, before.model_answer) == ("Prove it.", "By induction.")
-    assert before.entry(Verdict((1, 1), 9, "", True))[0] == 6
-    mark = CellMark(None, 4, None, before.entry(Verdict((0, 1)))[1])
-    assert rubric(TWO_STEPS.replace("Step", "Go on")).verdict(mark) == Verdict((0, 1), 0, "", True)
+    assert before.entry(ProofMark((1, 1), 9, "", True))[0] == 6
+    mark = CellMark(None, 4, None, before.entry(ProofMark((0, 1)))[1])
+    assert rubric(TWO_STEPS.replace("Step", "Go on")).verdict(mark) == ProofMark(
+        (0, 1), 0, "", True
+    )
     longer = rubric(f"- **1 point.** New.\n{TWO_STEPS}")
-    assert longer.verdict(mark) == Verdict((0, 0, 1), 1, "", True)
+    assert longer.verdict(mark) == ProofMark((0, 0, 1), 1, "", True)
     assert [step.share for step in rubric("No list.").steps] == [1]
 
 

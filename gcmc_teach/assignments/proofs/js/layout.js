@@ -1,7 +1,7 @@
 // Draws the marking page. All HTML that it is given has come through typesetting.py.
 
 /**
- * @typedef {object} Verdict
+ * @typedef {object} ProofMark
  * @property {number[]} ticks 0, 0.5 or 1 for each step. It is empty until one is ticked.
  * @property {number} adjustment
  * @property {string} comment
@@ -14,7 +14,7 @@
  * @property {string} model
  * @property {number} points
  * @property {{html: string, points: number}[]} steps
- * @property {Verdict} verdict
+ * @property {ProofMark} verdict
  * @property {boolean} current False if newer work is waiting for `grade`.
  *
  * @typedef {object} Page

@@ -80,7 +80,7 @@ class Marker {
     if (await this.saved) await this.turn({ question: this.page?.question, ...where });
   }
 
-  /** @param {Partial<import("./layout.js").Verdict>} change */
+  /** @param {Partial<import("./layout.js").ProofMark>} change */
   change(change) {
     const { page } = this;
     if (!page?.proof?.current || this.turning) return;

@@ -8,7 +8,7 @@ import networkx as nx
 from gcmc_teach.decomposition.tree import Node, TreeDecomposition
 from gcmc_teach.explorer.controls import Choice, Slider, instance_controls
 from gcmc_teach.explorer.explorer import INTEGRAL_NOTE, Explorer
-from gcmc_teach.explorer.optimal import pair_dots
+from gcmc_teach.explorer.optimal_solution import pair_dots
 from gcmc_teach.explorer.scene import Scene, Sheet, Touch
 from gcmc_teach.explorer.views.charts import half_line_view
 from gcmc_teach.explorer.views.matrix import Cell, chance_text, matrix_view

@@ -9,7 +9,7 @@ from gcmc_teach.decomposition.tree import Node
 from gcmc_teach.examples.growing import MOST, grown
 from gcmc_teach.explorer.controls import Held, Slider, instance_controls
 from gcmc_teach.explorer.explorer import INTEGRAL_NOTE, Explorer
-from gcmc_teach.explorer.optimal import chances
+from gcmc_teach.explorer.optimal_solution import chances
 from gcmc_teach.explorer.scene import Scene, Sheet
 from gcmc_teach.explorer.views.charts import Bar, axes_view, bars_view, dot
 from gcmc_teach.explorer.views.graph import graph_view
