@@ -40,7 +40,7 @@ def cut_short(names: Sequence[str], most: int) -> list[str]:
     """Names of at most `most` characters, cut where that leaves the most of them different.
 
     >>> cut_short(["Station North 1", "Station South 1", "Pier"], 9)
-    ['St…orth 1', 'St…outh 1', 'Pier']
+    ['Sta…rth 1', 'Sta…uth 1', 'Pier']
     """
 
     def cut(head: int) -> list[str]:
