@@ -31,7 +31,7 @@ from gcmc_teach.logic.syntax import (
 from gcmc_teach.runtime.progress import Progress
 
 #: The entries of tables that one formula may cost: a few seconds, and more on a large graph.
-MOST_ENTRIES, ENTRIES_PER_VERTEX = 750_000, 2_000
+MOST_ENTRIES, ENTRIES_PER_VERTEX = 750_000, 4_000
 
 
 class FormulaCompiler:

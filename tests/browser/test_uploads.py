@@ -31,7 +31,7 @@ def test_files_are_uploaded_and_a_slow_solve_can_be_stopped(lab):
         assert explorer.changes(partial(explorer.upload, row(control), file))
 
     row("constraint").locator("select").select_option(label="dominating set")
-    row("relaxation").locator("select").select_option(label="solve, lean LP")
+    row("relaxation").locator("select").select_option(label="solve, paper LP")
     says("Press Solve")
     row("go").locator("button").click()
     says("Working")
